@@ -1,0 +1,196 @@
+"""The `bridge` command. Heavy modules load inside each command, so that --help is quick."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+import bridge
+from solvers.model.errors import InputError
+
+app = typer.Typer(
+    help="From a structural model to checked members, and back into BIM.",
+    epilog="Exit status: 0 all pass, 1 something fails, 2 unusable input, 3 something was not checked.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An IFC file with a structural analysis model.")]
+Config = Annotated[Path | None, typer.Option(help="Settings. Default: MODEL's name with .toml, if there.")]
+Json = Annotated[Path | None, typer.Option("--json", help="Write the results as JSON.")]
+Table = Annotated[Path | None, typer.Option("--table", help="Write the members as .csv or .xlsx.")]
+Top = Annotated[int, typer.Option(min=1, help="How many members the summary lists.")]
+
+
+@contextmanager
+def _reporting() -> Iterator[Console]:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks φ and Persian names
+            stream.reconfigure(errors="replace")
+    console = Console(highlight=False)
+    if not console.is_terminal:
+        console.width = max(console.width, 120)
+    try:
+        yield console
+    except InputError as error:
+        typer.echo(f"Error: {error}", err=True)
+        raise typer.Exit(2) from None
+    except (typer.Exit, BrokenPipeError):
+        raise
+    except Exception as error:  # Python's own status, 1, would read as "designed, and something fails"
+        typer.echo(
+            f"Error: bridge itself failed ({type(error).__name__}: {error}). Please report it with the input; "
+            "the same call from Python shows where.",
+            err=True,
+        )
+        raise typer.Exit(2) from None
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str, float], None]]:
+    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+    console = Console(stderr=True)
+    columns = ("{task.description}", BarColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Starting", total=1.0)
+        yield lambda stage, done: bar.update(task, description=stage, completed=min(done, 0.99))
+
+
+def _refuse_bad_outputs(
+    outputs: list[Path | None], inputs: list[Path | None], table: Path | None = None
+) -> None:
+    """Before the work, not after it."""
+    from exports.files import refuse_overwrite
+    from exports.tables import require_table_name
+
+    refuse_overwrite([path for path in (*outputs, table) if path], [path for path in inputs if path])
+    if table:
+        require_table_name(table)
+
+
+def _finish(console: Console, results: "bridge.Results", top: int, written: list[Path | None]) -> None:
+    from exports.terminal import print_summary
+
+    print_summary(console, results, top)
+    for path in filter(None, written):
+        typer.echo(f"Wrote {path}")
+    raise typer.Exit(results.exit_code)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"bridge {bridge.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _main(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def design(
+    model: Model,
+    config: Config = None,
+    output: Annotated[
+        Path | None, typer.Option(help="The designed IFC file. Default: MODEL.designed.ifc.")
+    ] = None,
+    json: Json = None,
+    table: Table = None,
+    top: Top = 15,
+) -> None:
+    """Analyse a model, check its members and write the ratios into a copy of it."""
+    with _reporting() as console:
+        output = output or model.parent / f"{model.stem}.designed.ifc"
+        _refuse_bad_outputs([output, json], [model, config], table)
+        with _progress() as progress:
+            results = bridge.design(model, config, progress=progress)
+            progress("Writing", 0.0)
+            results.write(ifc=output, json=json, table=table)
+        _finish(console, results, top, [output, json, table])
+
+
+@app.command()
+def inspect(model: Model, config: Config = None) -> None:
+    """Show what was understood, assumed and is missing, without designing."""
+    with _reporting() as console:
+        from bridge.apply_settings import design_options
+        from bridge.pipeline import load
+        from exports.inspection import print_inspection
+        from solvers.design.structure_design import survey
+
+        loaded = load(model, config)
+        print_inspection(
+            console, loaded.structure, *survey(loaded.structure, design_options(loaded.settings))
+        )
+
+
+@app.command()
+def init(
+    model: Model,
+    output: Annotated[Path | None, typer.Option(help="Default: MODEL's name with .toml.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace an existing file.")] = False,
+) -> None:
+    """Write a commented settings file, filled in from the model."""
+    with _reporting():
+        from bridge.pipeline import load
+        from bridge.starter_settings import starter_settings
+
+        output = output or model.parent / f"{model.stem}.toml"
+        _refuse_bad_outputs([output], [model])
+        _write_new(output, starter_settings(load(model, {}).structure).encode(), force)
+
+
+def _write_new(path: Path, content: bytes, force: bool) -> None:
+    from exports.files import write_files
+
+    if path.exists() and not force:
+        raise InputError(f"{path} already exists. Choose another name, or replace it with --force.")
+    write_files({path: content})
+    typer.echo(f"Wrote {path}")
+
+
+@app.command()
+def check(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="steel-member")],
+    source: Annotated[
+        Path | None, typer.Argument(metavar="TABLE", help="A CSV or xlsx table, one component a row.")
+    ] = None,
+    template: Annotated[
+        bool, typer.Option("--template", help="Write an example to TABLE, or print it.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Let --template replace an existing file.")] = False,
+    config: Annotated[Path | None, typer.Option(help="Settings, for the codes and method.")] = None,
+    json: Json = None,
+    table: Table = None,
+    top: Top = 50,
+) -> None:
+    """Check components from a table."""
+    with _reporting() as console:
+        from bridge.components import kind_named
+        from exports.tables import table_bytes
+
+        if template:
+            example = table_bytes(kind_named(kind).template, source or Path("example.csv"))
+            if source is None:
+                typer.echo("\n".join(example.decode("utf-8-sig").splitlines()))
+            else:
+                _write_new(source, example, force)
+            return
+        if source is None:
+            raise InputError(f"Give a table. `bridge check {kind} example.csv --template` writes one.")
+        _refuse_bad_outputs([json], [source, config], table)
+        results = bridge.check(kind, source, config)
+        results.write(json=json, table=table)
+        _finish(console, results, top, [json, table])

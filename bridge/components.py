@@ -1,0 +1,62 @@
+"""`bridge check`: components from a table, one a row."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from bridge.apply_settings import design_options
+from bridge.results import FilePath, Results
+from bridge.settings import Settings
+from mappers.tables import steel_members
+from mappers.tables.reader import Columns, Row, read_table
+from solvers.design.components import component_result
+from solvers.model.errors import InputError, suggestion
+from solvers.model.notices import Notices
+from solvers.model.options import DesignOptions
+from solvers.model.results import MemberResult
+
+
+@dataclass(frozen=True)
+class Kind:
+    columns: Columns
+    required: tuple[str, ...]
+    template: Sequence[Sequence[Any]]
+    check: Callable[[Row, DesignOptions, Notices], MemberResult]
+
+
+def _steel_member(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
+    return component_result(row.values["name"], steel_members.demands(row), options, notices)
+
+
+KINDS = {
+    "steel-member": Kind(
+        steel_members.COLUMNS, steel_members.REQUIRED, steel_members.TEMPLATE, _steel_member
+    ),
+}
+
+
+def kind_named(name: str) -> Kind:
+    if name.lower() not in KINDS:
+        raise InputError(
+            f'"{name}" is not a kind of check.{suggestion(name, KINDS)} The kinds: {", ".join(KINDS)}.'
+        )
+    return KINDS[name.lower()]
+
+
+def check(
+    kind: str, table: FilePath, settings: Settings | dict[str, Any] | FilePath | None = None
+) -> Results:
+    """Checks each row of a CSV or xlsx table as one member."""
+    found, notices = kind_named(kind), Notices()
+    options = design_options(Settings.load(settings or {}))
+    members = []
+    for row in read_table(Path(table), found.columns, found.required, notices):
+        try:
+            if missing := [name for name in found.required if name not in row.values]:
+                raise InputError(f"{', '.join(missing)} is empty. Fill it in, or remove the row.")
+            members.append(found.check(row, options, notices))
+        except InputError as error:
+            raise InputError(f"{row}: {error}") from None
+    files = [table] if settings is None or isinstance(settings, Settings | dict) else [table, settings]
+    return Results(members, notices=notices.collected(), _inputs=[Path(file).absolute() for file in files])

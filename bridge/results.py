@@ -1,0 +1,75 @@
+"""The results of a run, with a writer for each output."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from exports.files import refuse_overwrite, write_files
+from exports.ifc import designed_ifc
+from exports.result_json import result_data, result_json
+from exports.tables import member_rows, member_table
+from solvers.model.errors import InputError, suggestion
+from solvers.model.origin import IfcOrigin
+from solvers.model.results import MemberResult, ResultTree
+
+if TYPE_CHECKING:
+    import pandas
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(repr=False)
+class Results(ResultTree):
+    """`members`, `load_cases`, `combinations` and `notices` mirror the result JSON, in kN, kN·m and mm."""
+
+    _inputs: list[Path] = field(default_factory=list)
+    _origin: IfcOrigin | None = None
+
+    def __repr__(self) -> str:
+        return f"<Results: {self.status}, {len(self.members)} members>"
+
+    @property
+    def exit_code(self) -> int:
+        return {"pass": 0, "fail": 1}.get(self.status, 3)
+
+    def member(self, name: str) -> MemberResult:
+        for member in self.members:
+            if member.name == name:
+                return member
+        raise KeyError(f'No member is named "{name}".{suggestion(name, (m.name for m in self.members))}')
+
+    def to_dict(self) -> dict[str, Any]:
+        return result_data(self)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """One row a member."""
+        import pandas
+
+        return pandas.DataFrame(member_rows(self))
+
+    def write(
+        self, *, ifc: FilePath | None = None, json: FilePath | None = None, table: FilePath | None = None
+    ) -> None:
+        """Writes all of these outputs, or none."""
+        refuse_overwrite([Path(path) for path in (ifc, json, table) if path], self._inputs)
+        contents = {}
+        if ifc:
+            if self._origin is None:
+                raise InputError("These results came from no IFC file, so none can be written.")
+            contents[Path(ifc)] = designed_ifc(self, self._origin)
+        if json:
+            contents[Path(json)] = result_json(self)
+        if table:
+            contents[Path(table)] = member_table(self, Path(table))
+        write_files(contents)
+
+    def write_ifc(self, path: FilePath) -> None:
+        self.write(ifc=path)
+
+    def write_json(self, path: FilePath) -> None:
+        self.write(json=path)
+
+    def write_table(self, path: FilePath) -> None:
+        """CSV or xlsx, by the name's ending."""
+        self.write(table=path)

@@ -1,0 +1,78 @@
+"""`bridge init`: a commented settings file that, as written, changes no result."""
+
+import json
+from collections import Counter
+
+from solvers.model.structure import Structure
+
+_GENERAL = """\
+# Settings for bridge. They win over the model. Remove the # before a line to use it.
+# Quantities carry a unit: "1.5 m", "50 ksi", "2400 kgf/cm2".
+
+[codes]
+steel = "AISC 360-22"
+concrete = "ACI 318-19"
+method = "LRFD"                  # or "ASD", for steel
+
+[model]
+# force_unit = "kN"              # for a file that declares none
+# length_unit = "m"
+
+[analysis]
+second_order = true
+shear_deformation = false
+reanalyse = false                # true ignores member forces stored in the file
+generate_combinations = false    # true replaces the model's combinations by the code's
+
+[deflection]                     # steel beams: span / n; 0 for no limit
+live = 360
+total = 240
+
+[seismic]
+# sds = 1.0                      # for the vertical earthquake in generated combinations
+# redundancy = 1.3
+
+[concrete]
+# fy = "400 MPa"
+# cover = "40 mm"
+# bar_diameters = ["D16", "D20", "D25"]
+"""
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def starter_settings(structure: Structure) -> str:
+    parts = [_GENERAL]
+    for material in {p.material.name: p.material for p in structure.pieces if p.material}.values():
+        lines = [f"[materials.{_quoted(material.name)}]", f'# kind = "{material.kind}"']
+        wanted = {"steel": ("e", "fy", "fu"), "concrete": ("e", "fc")}.get(material.kind or "", ("e",))
+        for key in wanted:
+            value = getattr(material, key)
+            lines.append(
+                f'# {key} = "{value:.6g} MPa"' if value else f'# {key} = "? MPa"    # missing from the model'
+            )
+        parts.append("\n".join(lines) + "\n")
+    for case in structure.cases:
+        lines = [f"[load_cases.{_quoted(case.name)}]"]
+        lines.append(
+            f'# kind = "{case.kind}"'
+            if case.kind
+            else '# kind = "live"    # unknown; or dead, snow, wind, seismic, factored'
+        )
+        if case.empty:
+            lines.append("# waive = true    # accept that it holds no load")
+        elif case.kind == "dead":
+            lines.append("# self_weight = 1.0")
+        parts.append("\n".join(lines) + "\n")
+    parts.append("# match takes a name, section, storey or GlobalId, with * and ?. A later entry wins.")
+    sections = Counter(
+        (p.section.name if p.section else p.name, p.material and p.material.kind) for p in structure.pieces
+    )
+    for (name, kind), count in sections.items():
+        example = 'bottom_bars = "3D20"' if kind == "concrete" else 'unbraced_length = "1.5 m"'
+        if not any(p.section and p.section.name == name for p in structure.pieces):
+            example = 'section = "IPE300"    # missing from the model'
+        parts.append(f"# [[members]]\n# match = {_quoted(name)}    # pieces: {count}\n# {example}\n")
+    return "\n".join(parts)

@@ -1,0 +1,1 @@
+"""The result tree becomes files and terminal output."""

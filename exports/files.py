@@ -1,0 +1,40 @@
+"""Writes outputs whole or not at all."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from solvers.model.errors import InputError
+
+
+def refuse_overwrite(outputs: list[Path], inputs: list[Path]) -> None:
+    for index, path in enumerate(outputs):
+        if any(path.exists() and other.exists() and path.samefile(other) for other in inputs):
+            raise InputError(f"{path} is an input, and is never overwritten. Choose another name.")
+        if path.resolve() in (other.resolve() for other in outputs[:index]):
+            raise InputError(f"Two outputs are both named {path}. Give each its own name.")
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Give a file name.")
+
+
+def write_files(contents: dict[Path, bytes]) -> None:
+    """Every file is first written beside its place, so a full disk changes none of them."""
+    drafts = {path: path.with_name(f".{path.name[:100]}.{os.getpid()}.part") for path in contents}
+    path = Path()
+    try:
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with drafts[path].open("wb") as draft:
+                draft.write(content)
+                draft.flush()
+                os.fsync(draft.fileno())
+        for path in contents:
+            drafts[path].replace(path)
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be written: {error.strerror}. Close it in other programs, or choose another place."
+        ) from None
+    finally:
+        for leftover in drafts.values():
+            with suppress(OSError):
+                leftover.unlink()

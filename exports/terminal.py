@@ -1,0 +1,102 @@
+"""The summary in the terminal. Users' text is never read as markup."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from solvers.model.errors import listing
+from solvers.model.notices import Notice
+from solvers.model.results import ResultTree
+
+_STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow", "skipped": "dim"}
+_VERDICTS = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE"}
+_NOTICES_A_CODE = 4
+
+
+def plain(text: str, style: str = "") -> Text:
+    return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text), style=style)
+
+
+def print_table(console: Console, title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+    for name in header:
+        table.add_column(name, overflow="fold", no_wrap=name in ("Ratio", "Status", "Role"))
+    for row in rows:
+        table.add_row(
+            *(
+                plain(cell, _STYLES.get(cell, "") if name == "Status" else "")
+                for name, cell in zip(header, row)
+            )
+        )
+    console.print(plain(f"\n{title}", "bold"), table)
+
+
+def print_list(console: Console, title: str, lines: Sequence[str], style: str = "bold") -> None:
+    if lines:
+        console.print(plain(f"\n{title}", style))
+        bullets = Table.grid(padding=(0, 1))
+        bullets.add_column()
+        bullets.add_column(overflow="fold")
+        for line in lines:
+            bullets.add_row("-", plain(line))
+        console.print(Padding(bullets, (0, 0, 0, 1), expand=False))
+
+
+def print_notices(console: Console, notices: list[Notice]) -> None:
+    for blocking, title, style in (
+        (True, "Why no member can pass", "bold yellow"),
+        (False, "Assumed", "bold"),
+    ):
+        by_code = defaultdict(list)
+        for notice in notices:
+            if notice.blocking == blocking:
+                members = f" ({listing(notice.members, 3)})" if notice.members else ""
+                by_code[notice.code].append(f"{notice.message}{members} [{notice.code}]")
+        lines = []
+        for code, found in by_code.items():
+            lines += found[:_NOTICES_A_CODE]
+            if len(found) > _NOTICES_A_CODE:
+                lines.append(f"{len(found) - _NOTICES_A_CODE} more like it, listed by --json. [{code}]")
+        print_list(console, title, lines, style)
+
+
+def shown_ratio(ratio: float | None) -> str:
+    """A failing ratio never rounds down to 1.00."""
+    return "" if ratio is None else f"{max(ratio, 1.01) if ratio > 1 + 1e-9 else ratio:.2f}"
+
+
+def print_summary(console: Console, results: ResultTree, most: int) -> None:
+    members = results.worst_first()
+    rows = []
+    for member in members[:most]:
+        check = member.governing
+        governing = (check.id, check.combination) if check else ("", "")
+        rows.append((member.name, member.section, shown_ratio(member.utilisation), member.status, *governing))
+    title = "Members" if len(members) <= most else f"The {most} worst of {len(members)} members"
+    width = 6 if results.combinations else 5
+    print_table(
+        console, title, ("Member", "Section", "Ratio", "Status", "Check", "Combination")[:width], rows
+    )
+
+    for status, heading in (("fail", "Why members fail"), ("not_checked", "Not checked")):
+        noted = defaultdict(list)
+        for member in members:
+            for check in member.checks:
+                if check.status == status and check.note and check.id != "analysis.complete":
+                    noted[f"{check.id}: {check.note}"].append(member.name)
+        lines = [f"{why} ({listing(names, 3)})" for why, names in noted.items()]
+        print_list(
+            console,
+            heading,
+            lines[:most] + [f"{len(lines) - most} more, listed by --json."] * (len(lines) > most),
+        )
+    print_notices(console, results.notices)
+    counts = Counter(member.status for member in members)
+    tally = ", ".join(f"{counts[status]} {status}" for status in _STYLES if counts[status])
+    console.print(plain(f"\n{_VERDICTS[results.status]}: {tally}", f"bold {_STYLES[results.status]}"))

@@ -1,0 +1,1 @@
+"""Files become a `Structure`, or rows of components."""

@@ -1,0 +1,1 @@
+"""The IFC structural analysis view."""

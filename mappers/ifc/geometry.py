@@ -1,0 +1,121 @@
+"""Placements, vertices, edges and faces, in global millimetres."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mappers.ifc.file import Entity, IfcFile
+from solvers.arrays import Array, cross, unit
+
+_IDENTITY = np.eye(4)
+
+
+def vector(entity: Entity | None, default: tuple[float, float, float] = (0, 0, 0)) -> Array:
+    """A point or a direction, in three dimensions."""
+    return np.array(default if entity is None else (*entity[0], 0.0)[:3], dtype=float)
+
+
+def axis_placement(placement: Entity | None) -> Array:
+    """4 × 4, in the file's length unit."""
+    matrix = np.eye(4)
+    if placement is not None:
+        z = vector(placement.Axis if placement.is_a("IfcAxis2Placement3D") else None, (0, 0, 1))
+        x = vector(placement.RefDirection, (0, 1, 0) if abs(unit(z)[0]) > 0.999999 else (1, 0, 0))
+        y = cross(z, x)
+        matrix[:3] = np.array([unit(cross(y, z)), unit(y), unit(z), vector(placement.Location)]).T
+    return matrix
+
+
+def transformation(operator: Entity) -> Array:
+    """An IfcCartesianTransformationOperator, 2D or 3D; it may mirror."""
+    x = unit(vector(operator.Axis1, (1, 0, 0)))
+    z = unit(
+        vector(operator.Axis3 if operator.is_a("IfcCartesianTransformationOperator3D") else None, (0, 0, 1))
+    )
+    y = unit(cross(z, x))
+    x = cross(y, z)
+    if operator.Axis2 is not None and vector(operator.Axis2) @ y < 0:
+        y = -y
+    scale = operator.Scale or 1.0
+    scales = [scale, *(getattr(operator, name, None) or scale for name in ("Scale2", "Scale3"))]
+    matrix = np.eye(4)
+    matrix[:3] = np.array([x * scales[0], y * scales[1], z * scales[2], vector(operator.LocalOrigin)]).T
+    return matrix
+
+
+class Geometry:
+    def __init__(self, model: IfcFile, scale: float) -> None:
+        self._model, self._scale = model, scale
+        self._placements: dict[int, Array] = {}
+
+    def placement(self, placement: Entity | None) -> Array:
+        if placement is None:
+            return _IDENTITY
+        if placement.id() not in self._placements:
+            parent = self.placement(placement.PlacementRelTo)
+            self._placements[placement.id()] = parent @ axis_placement(placement.RelativePlacement)
+        return self._placements[placement.id()]
+
+    def origin(self, product: Entity) -> Array:
+        return self.placement(product.ObjectPlacement)[:3, 3] * self._scale
+
+    def items(self, product: Entity, kind: str) -> Iterator[tuple[Entity, Array]]:
+        """By class, since exporters leave the representation's identifier empty."""
+        shape = product.Representation
+        if shape is not None and shape.is_a("IfcProductRepresentation"):
+            for representation in shape.Representations:
+                yield from self._within(representation, self.placement(product.ObjectPlacement), kind)
+
+    def _within(self, representation: Entity, matrix: Array, kind: str) -> Iterator[tuple[Entity, Array]]:
+        for item in representation.Items:
+            if item.is_a(kind):
+                yield item, matrix
+            elif item.is_a("IfcMappedItem"):
+                source = item.MappingSource
+                mapped = matrix @ transformation(item.MappingTarget) @ axis_placement(source.MappingOrigin)
+                yield from self._within(source.MappedRepresentation, mapped, kind)
+
+    def point(self, point: Entity, matrix: Array) -> Array:
+        local = vector(point)
+        return np.asarray(
+            (local if matrix is _IDENTITY else matrix[:3, :3] @ local + matrix[:3, 3]) * self._scale
+        )
+
+    def vertex(self, product: Entity) -> Array | None:
+        for item, matrix in self.items(product, "IfcVertexPoint"):
+            return self.point(item.VertexGeometry, matrix)
+        return None
+
+    def edge(self, product: Entity) -> tuple[Array, Array, bool] | None:
+        """Its two ends, and whether it runs straight between them."""
+        edges = list(self.items(product, "IfcEdge"))
+        if not edges:
+            return None
+        edge, matrix = edges[0]
+        forward = True
+        while edge.is_a("IfcOrientedEdge"):
+            edge, forward = edge.EdgeElement, forward == bool(edge.Orientation)
+        start, end = (self.point(vertex.VertexGeometry, matrix) for vertex in (edge.EdgeStart, edge.EdgeEnd))
+        curve = edge.EdgeGeometry if edge.is_a("IfcEdgeCurve") else None
+        while curve is not None and curve.is_a("IfcTrimmedCurve"):
+            curve = curve.BasisCurve
+        straight = (
+            curve is None or curve.is_a("IfcLine") or (curve.is_a("IfcPolyline") and len(curve.Points) == 2)
+        )
+        return (
+            (start, end, straight and len(edges) == 1)
+            if forward
+            else (end, start, straight and len(edges) == 1)
+        )
+
+    def face(self, product: Entity) -> Array | None:
+        """The corners of its outer bound."""
+        for face, matrix in self.items(product, "IfcFace"):
+            loop = max(face.Bounds, key=lambda bound: bound.is_a("IfcFaceOuterBound")).Bound
+            if loop.is_a("IfcPolyLoop"):
+                return np.array([self.point(point, matrix) for point in loop.Polygon])
+            starts = [
+                e.EdgeElement.EdgeStart if e.Orientation else e.EdgeElement.EdgeEnd for e in loop.EdgeList
+            ]
+            return np.array([self.point(vertex.VertexGeometry, matrix) for vertex in starts])
+        return None

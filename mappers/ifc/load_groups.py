@@ -1,0 +1,213 @@
+"""Load cases and combinations, from IFC's nested groups."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from mappers.ifc.actions import ActionReader, UnreadLoadError, acted_on
+from mappers.ifc.file import Entity, IfcFile, property_sets, unwrapped
+from mappers.ifc.members import MemberReader
+from solvers.model.errors import InputError
+from solvers.model.loads import Combination, Load, LoadCase, LoadKind, SelfWeight, TemperatureLoad
+
+_SOURCES: dict[str, LoadKind] = {
+    "DEAD_LOAD_G": "dead",
+    "COMPLETION_G1": "dead",
+    "LIVE_LOAD_Q": "live",
+    "SNOW_S": "snow",
+    "WIND_W": "wind",
+    "EARTHQUAKE_E": "seismic",
+    "TEMPERATURE_T": "temperature",
+    "RAIN": "rain",
+}
+_NAMES: list[tuple[LoadKind, str]] = [
+    ("seismic", r"QUAKE|SEISM|ERDBEBEN|زلزله|^(EQ|E|SPEC|RS)[ _-]?[XYZ]?([ _-]?[PN+-]|\d)?$"),
+    ("wind", r"WIND|باد|^WL?[ _-]?[XY]?[+-]?$"),
+    ("snow", r"SNOW|SCHNEE|برف"),
+    ("roof_live", r"ROOF.?LIVE|LIVE.?ROOF|^LR$"),
+    ("live", r"LIVE|IMPOSED|NUTZLAST|زنده|^LL?$"),
+    ("dead", r"DEAD|SELF.?WEIGHT|EIGENGEWICHT|مرده|^(S?DL?|SW)$"),
+]
+_SCALED = ("force", "start_force", "end_force", "factors", "uniform", "across_y", "across_z")
+
+
+def _members(group: Entity) -> list[tuple[Entity, float]]:
+    return [
+        (member, relation.Factor if relation.is_a() == "IfcRelAssignsToGroupByFactor" else 1.0)
+        for relation in _relations(group)
+        for member in relation.RelatedObjects
+    ]
+
+
+def _relations(group: Entity) -> list[Entity]:
+    found = group.IsGroupedBy or ()
+    return list(found) if isinstance(found, tuple | list) else [found]
+
+
+def _coefficient(group: Entity) -> float:
+    return float(group.Coefficient or 1.0)  # AxisVM writes 0 for "not used"
+
+
+def _scaled(load: Load, factor: float) -> Load:
+    if factor == 1:
+        return load
+    return replace(load, **{name: getattr(load, name) * factor for name in _SCALED if hasattr(load, name)})
+
+
+class LoadReader:
+    def __init__(self, model: IfcFile, members: MemberReader, foreign: set[int]) -> None:
+        """`foreign` holds the items of the file's other analysis models."""
+        self._model, self._structure, self._foreign = model, members.structure, foreign
+        self._actions = ActionReader(members)
+        self._groups = sorted(model.by_type("IfcStructuralLoadGroup"), key=lambda group: group.id())
+        self._placed: set[int] = set()
+        self._cases: dict[int, LoadCase] = {}
+        repeats = Counter(
+            (g.Name, g.PredefinedType == "LOAD_COMBINATION")
+            for g in self._groups
+            if g.PredefinedType != "LOAD_GROUP"
+        )
+        self.names = {
+            g.id(): g.Name
+            if g.Name and repeats[g.Name, g.PredefinedType == "LOAD_COMBINATION"] <= 1
+            else f"{g.Name or ''} #{g.id()}".strip()
+            for g in self._groups
+        }
+
+    def read(self) -> None:
+        declared = [group for group in self._groups if group.PredefinedType == "LOAD_CASE"]
+        for group in declared:
+            self._case(group)
+        for group in self._groups:
+            if group.PredefinedType in ("LOAD_COMBINATION", "LOAD_COMBINATION_GROUP"):
+                factors = self._factors(group, ()) or self._listed_factors(group, declared)
+                if factors and group.PredefinedType == "LOAD_COMBINATION":
+                    self._structure.combinations.append(Combination(self.names[group.id()], factors))
+                elif not factors:
+                    message = f'Combination "{self.names[group.id()]}" holds no load case and was not used.'
+                    self._structure.notices.add("empty-combination", message)
+        for group in self._groups:
+            if any(self._loose(member) for member, _ in _members(group)):
+                self._case(group)
+        loose = [action for action in self._model.by_type("IfcStructuralAction") if self._loose(action)]
+        if loose:
+            self._structure.cases.append(case := LoadCase("Unassigned"))
+            for action in loose:
+                self._apply(action, 1.0, case)
+            if self._structure.combinations:
+                self._structure.notices.block(
+                    "load-not-applied", f"{len(loose)} actions belong to no load case."
+                )
+
+    def _loose(self, entity: Entity) -> bool:
+        if not entity.is_a("IfcStructuralAction") or entity.id() in self._placed:
+            return False
+        target = acted_on(entity)
+        return target is None or target.id() not in self._foreign
+
+    def _case(self, group: Entity) -> LoadCase:
+        if group.id() not in self._cases:
+            name = self.names[group.id()]
+            taken = any(case.name == name for case in self._structure.cases)
+            case = self._cases[group.id()] = LoadCase(f"{name} #{group.id()}" if taken else name)
+            self._structure.cases.append(case)
+            self._fill(case, group, 1.0, ())
+            case.kind = self._kind(group, case)
+        return self._cases[group.id()]
+
+    def _fill(self, case: LoadCase, group: Entity, factor: float, within: tuple[int, ...]) -> None:
+        _refuse_cycle(group, within)
+        factor *= _coefficient(group)
+        weight = group.SelfWeightCoefficients if group.is_a() == "IfcStructuralLoadCase" else None
+        if weight and any(weight):
+            case.loads.append(SelfWeight(factor * np.array(weight)))
+        for member, share in _members(group):
+            if member.is_a("IfcStructuralAction"):
+                self._apply(member, factor * share, case)
+            elif member.is_a("IfcStructuralLoadGroup") and group.PredefinedType != "LOAD_COMBINATION":
+                self._fill(case, member, factor * share, (*within, group.id()))
+
+    def _apply(self, action: Entity, factor: float, case: LoadCase) -> None:
+        self._placed.add(action.id())
+        target = acted_on(action)
+        if target is not None and target.id() in self._foreign:
+            return
+        if target is not None and target.is_a("IfcStructuralSurfaceMember"):
+            case.surface_loads += 1
+            return
+        try:
+            case.loads += [_scaled(load, factor) for load in self._actions.loads(action)]
+        except UnreadLoadError as error:
+            message = f'Load case "{case.name}" has actions {error}, which were not applied.'
+            self._structure.notices.block("load-not-applied", message)
+
+    def _kind(self, group: Entity, case: LoadCase) -> LoadKind | None:
+        inner = [member for member, _ in _members(group) if member.is_a("IfcStructuralLoadGroup")]
+        outer = [r.RelatingGroup for r in group.HasAssignments if r.is_a("IfcRelAssignsToGroup")]
+        family = [
+            group,
+            *inner,
+            *(g for g in outer if g.is_a("IfcStructuralLoadGroup") and g.PredefinedType == "LOAD_GROUP"),
+        ]
+        if stated := next((_SOURCES[g.ActionSource] for g in family if g.ActionSource in _SOURCES), None):
+            return stated
+        types = {g.ActionType for g in family}
+        if case.loads and all(isinstance(load, TemperatureLoad) for load in case.loads):
+            return "temperature"
+        if "PERMANENT_G" in types:
+            return "dead"
+        guess = next((kind for kind, words in _NAMES if re.search(words, case.name.upper())), None)
+        guess = guess or ("live" if "VARIABLE_Q" in types else None)
+        if guess:
+            self._structure.notices.add(
+                "load-kind-assumed", f"Load cases with no stated source are taken as {guess}.", case.name
+            )
+        return guess
+
+    def _factors(self, group: Entity, within: tuple[int, ...]) -> dict[str, float]:
+        _refuse_cycle(group, within)
+        found: Counter[str] = Counter()
+        members = _members(group)
+        if (
+            any(member.is_a("IfcStructuralAction") for member, _ in members)
+            or group.PredefinedType == "LOAD_CASE"
+        ):
+            found[self._case(group).name] = 1
+            if group.PredefinedType != "LOAD_COMBINATION":
+                return dict(found)
+        factors: dict[str, float] = dict(found)
+        for member, share in members:
+            if member.is_a("IfcStructuralLoadGroup"):
+                for name, factor in self._factors(member, (*within, group.id())).items():
+                    factors[name] = factors.get(name, 0.0) + _coefficient(group) * share * factor
+        return factors
+
+    def _listed_factors(self, group: Entity, cases: list[Entity]) -> dict[str, float]:
+        """AxisVM lists them in a complex property, named by each case's place in the file."""
+        for listed in (
+            p for found in property_sets(group) for p in found.HasProperties if p.is_a("IfcComplexProperty")
+        ):
+            values = {
+                p.Name: unwrapped(p.NominalValue)
+                for p in listed.HasProperties
+                if p.is_a("IfcPropertySingleValue")
+            }
+            if values and all(name.isdigit() for name in values):
+                if not all(1 <= int(place) <= len(cases) for place in values):
+                    raise InputError(
+                        f'Combination "{group.Name}" has factors for load cases that the file lacks. Export it again.'
+                    )
+                return {
+                    self._cases[cases[int(place) - 1].id()].name: float(f) for place, f in values.items() if f
+                }
+        return {}
+
+    def name_of(self, group: Entity) -> str:
+        return self._cases[group.id()].name if group.id() in self._cases else self.names[group.id()]
+
+
+def _refuse_cycle(group: Entity, within: tuple[int, ...]) -> None:
+    if group.id() in within:
+        raise InputError(f'Load group #{group.id()} "{group.Name}" contains itself. Correct the model.')

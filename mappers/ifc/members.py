@@ -1,0 +1,227 @@
+"""Nodes and curve members."""
+
+from collections import Counter
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from mappers.ifc.associations import Make, linked_elements, make_of, member_inputs, physical, storeys
+from mappers.ifc.conditions import along_nearest_axes, in_member_axes, stiffness
+from mappers.ifc.file import Entity, IfcFile, unwrapped
+from mappers.ifc.geometry import Geometry, axis_placement, vector
+from mappers.ifc.materials import Materials
+from mappers.ifc.profiles import Profiles, profile_name
+from mappers.ifc.units import Units
+from solvers.arrays import Array, cross, unit
+from solvers.model.connect import NodeIndex, nodes_on_polygon
+from solvers.model.structure import PINNED, RIGID, TOLERANCE, Piece, Structure, Unanalysed, local_axes, turned
+
+_PINNED_TYPES = {
+    "PIN_JOINED_MEMBER": "",
+    "CABLE": "tension",
+    "TENSION_MEMBER": "tension",
+    "COMPRESSION_MEMBER": "compression",
+}
+_CENTRED = (None, 0, 5, 10)  # cardinal points
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """A piece as the file draws it, which is what its loads refer to."""
+
+    index: int
+    start: Array
+    end: Array
+    axes: Array
+
+
+class MemberReader:
+    def __init__(self, model: IfcFile, units: Units, structure: Structure) -> None:
+        self.model, self.units, self.structure = model, units, structure
+        self.geometry = Geometry(model, units.scale("length"))
+        self.nodes: dict[int, int] = {}  # by STEP id
+        self.drawn: dict[int, Drawn] = {}
+        self._index = NodeIndex(structure.nodes)
+        self._materials, self._profiles = Materials(model, units), Profiles(units, structure.notices)
+        self._storeys = storeys(model)
+
+    def read(self, items: list[Entity]) -> None:
+        for item in items:
+            if item.is_a("IfcStructuralPointConnection"):
+                self._node(item)
+        members = [item for item in items if item.is_a("IfcStructuralMember")]
+        curves = [member for member in members if member.is_a("IfcStructuralCurveMember")]
+        repeats = Counter((member.Name or "").strip() for member in curves)
+        for member in curves:
+            own = (member.Name or "").strip()
+            self._piece(member, own if own and repeats[own] == 1 else f"{own} #{member.id()}".strip())
+        for member in members:
+            if not member.is_a("IfcStructuralCurveMember"):
+                self._surface(member)
+        for item in items:
+            if not item.is_a("IfcStructuralPointConnection") and item.is_a("IfcStructuralConnection"):
+                self._line_support(item)
+
+    def _node(self, connection: Entity) -> None:
+        xyz = self.geometry.vertex(connection)
+        if xyz is None:
+            if connection.ObjectPlacement is None:
+                self.structure.notices.block(
+                    "unplaced-node", f"Connection #{connection.id()} has no position."
+                )
+                return
+            xyz = self.geometry.origin(connection)
+        index = self.nodes[connection.id()] = self._index.at(xyz, connection.Name or f"#{connection.id()}")
+        condition, node = connection.AppliedCondition, self.structure.nodes[index]
+        if condition is None or not any(support := stiffness(condition, self.units, unstated=0.0)):
+            return
+        system = connection[8] if len(connection) > 8 else None
+        axes = (self.geometry.placement(connection.ObjectPlacement) @ axis_placement(system))[:3, :3].T
+        upright = along_nearest_axes(support, axes) if np.abs(axes).max(axis=1).min() > 0.999999 else None
+        if upright is None:
+            node.support_axes = axes
+        node.support = tuple(map(max, node.support, upright or support))  # AxisVM writes each support twice
+
+    def _left_out(self, member: Entity, name: str, reason: str) -> None:
+        linked = physical(linked_elements(member))
+        self.structure.unanalysed.append(
+            Unanalysed(name, member.id(), reason, self._storeys.get(member.id(), ""), linked)
+        )
+
+    def _piece(self, member: Entity, name: str) -> None:
+        notices, edge = self.structure.notices, self.geometry.edge(member)
+        fault = (
+            "no edge"
+            if edge is None
+            else "no length"
+            if np.linalg.norm(edge[1] - edge[0]) <= 2 * TOLERANCE
+            else ""
+        )
+        if edge is None or fault or not edge[2]:
+            self._left_out(member, name, f"Member {name} has {fault or 'a curved axis'}.")
+            notices.block(
+                "member-left-out",
+                f"Members with {fault or 'a curved axis'} are left out, with their loads.",
+                name,
+            )
+            return
+        start, end, _ = edge
+        elements = linked_elements(member)
+        make = make_of([member, *elements])
+        axes = self._axes(member, make, end - start, name)
+        piece = Piece(name, member.id(), start, end, axes, model_name=(member.Name or "").strip())
+        piece.guid, piece.physical = member.GlobalId or "", physical(elements)
+        piece.storey = next(
+            (self._storeys[o.id()] for o in (member, *elements) if o.id() in self._storeys), ""
+        )
+        piece.inputs = member_inputs([member, *elements], self.units)
+        if make.material is not None:
+            piece.material = self._materials.material(make.material)
+        if make.profile is not None:
+            piece.profile_name = profile_name(make.profile)
+            piece.section, turn = self._profiles.section(make.profile)
+            piece.axes = turned(axes, turn) if turn else axes
+        if make.doubt:
+            notices.block("section-approximated", f"A member {make.doubt}.", name)
+        if make.cardinal_point not in _CENTRED:
+            notices.add(
+                "cardinal-point", "Sections are centred on their axes; cardinal points are not applied.", name
+            )
+        self._connect(member, piece, axes)
+        self.drawn[member.id()] = Drawn(len(self.structure.pieces), start, end, axes)
+        self.structure.pieces.append(piece)
+
+    def _axes(self, member: Entity, make: Make, along: Array, name: str) -> Array:
+        given = unwrapped(member[8] if len(member) > 8 else make.orientation)
+        if isinstance(given, float | int):
+            return turned(local_axes(along), given * self.units.scale("angle"))
+        if given is not None:
+            depth = self.geometry.placement(member.ObjectPlacement)[:3, :3] @ vector(given)
+            if np.linalg.norm(cross(depth, unit(along))) > 1e-3 * np.linalg.norm(depth):
+                return local_axes(along, depth)
+        message = "Members with no usable orientation have their depth upright, or along X in columns."
+        self.structure.notices.add("orientation-assumed", message, name)
+        return local_axes(along)
+
+    def _connect(self, member: Entity, piece: Piece, drawn_axes: Array) -> None:
+        """By the file's relations, since an edge may stop short of its nodes."""
+        length, nodes, notices = piece.length, self.structure.nodes, self.structure.notices
+        pinned = member.PredefinedType in _PINNED_TYPES
+        piece.acts_only_in = _PINNED_TYPES.get(member.PredefinedType, "")
+        fixities = [PINNED if pinned else RIGID] * 2
+        ends: dict[int, int] = {}
+        inner: dict[int, float] = {}
+        for relation in member.ConnectedBy:
+            connection = relation.RelatedStructuralConnection
+            if connection is None or connection.id() not in self.nodes:
+                continue
+            node = self.nodes[connection.id()]
+            at = piece.distance_to(nodes[node].xyz)
+            end = 0 if at <= TOLERANCE else 1 if at >= length - TOLERANCE else None
+            fixity = self._fixity(relation, member, piece, drawn_axes)
+            if end is not None and ends.setdefault(end, node) == node:
+                fixities[end] = fixity or fixities[end]
+            elif end is None and all(abs(at - other) > TOLERANCE or n == node for n, other in inner.items()):
+                inner[node] = at
+                if fixity not in (None, RIGID):
+                    notices.block(
+                        "connection-approximated", "A release along a span was taken as rigid.", piece.name
+                    )
+            else:
+                notices.block(
+                    "connection-approximated",
+                    "Of two nodes at one point of a member, one was joined.",
+                    piece.name,
+                )
+        for end, point in enumerate((piece.start, piece.end)):
+            if end not in ends:
+                ends[end] = self._index.at(point, f"{('start', 'end')[end]} of {piece.name}")
+        piece.start_fixity, piece.end_fixity = fixities
+        piece.joints = [(0.0, ends[0]), *sorted((at, node) for node, at in inner.items()), (length, ends[1])]
+
+    def _fixity(
+        self, relation: Entity, member: Entity, piece: Piece, drawn_axes: Array
+    ) -> tuple[float, ...] | None:
+        if relation.AppliedCondition is None:
+            return None
+        stated = stiffness(relation.AppliedCondition, self.units, unstated=inf)
+        placed = self.geometry.placement(member.ObjectPlacement)
+        fixity = in_member_axes(stated, relation.ConditionCoordinateSystem, drawn_axes, placed)
+        if fixity and piece.axes is not drawn_axes:
+            fixity = along_nearest_axes(fixity, drawn_axes @ piece.axes.T)
+        if fixity is None:
+            message = "A release that is skew to its section was applied in the section's axes."
+            self.structure.notices.block("connection-approximated", message, piece.name)
+        return fixity or stated
+
+    def _surface(self, member: Entity) -> None:
+        name = (member.Name or "").strip() or f"#{member.id()}"
+        self._left_out(member, name, "Slabs and walls are not analysed or designed.")
+        self.structure.notices.block(
+            "surfaces-not-analysed",
+            "Slabs and walls are left out, with their weight, loads and stiffness, so no member can pass.",
+        )
+        corners = self.geometry.face(member)
+        if corners is None or np.linalg.norm(np.ptp(corners[:, :2] @ _across(corners))) > 0.1 * np.ptp(
+            corners[:, 2]
+        ):
+            return
+        points = np.array([node.xyz for node in self.structure.nodes]).reshape(-1, 3)
+        for index in np.flatnonzero(nodes_on_polygon(points, corners)):
+            self.structure.nodes[index].support = RIGID
+            self.structure.notices.add("held-at-walls", "Members are taken as fixed where they meet a wall.")
+
+    def _line_support(self, connection: Entity) -> None:
+        condition = connection.AppliedCondition
+        on_frame = any(
+            r.RelatingStructuralMember.id() in self.drawn for r in connection.ConnectsStructuralMembers
+        )
+        if on_frame and condition is not None and any(map(unwrapped, tuple(condition)[1:])):
+            message = "Supports along a line or a face are not read. Model them as springs at nodes."
+            self.structure.notices.block("line-support-ignored", message)
+
+
+def _across(corners: Array) -> Array:
+    """The direction in plan in which a face is thinnest."""
+    return np.asarray(np.linalg.svd(corners[:, :2] - corners[:, :2].mean(axis=0))[2][1])

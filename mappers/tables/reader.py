@@ -1,0 +1,190 @@
+"""CSV and xlsx tables whose headers are `name [unit]`, as people really save them."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from math import isfinite
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile
+
+from mappers.quantities import KINDS, unit_scale
+from mappers.text import decode, plain_digits, read_bytes
+from solvers.model.errors import InputError, suggestion
+from solvers.model.notices import Notices
+
+Columns = dict[str, str]  # by name: "text", "number" or a kind of quantity
+_FREE_TEXT = ("note", "notes", "comment", "comments", "remark", "remarks")
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    values: dict[str, Any]  # in N and mm; an empty cell is absent
+    units: dict[str, str]
+
+    def __str__(self) -> str:
+        return f"Row {self.line}" + (f" ({self.values['name']})" if "name" in self.values else "")
+
+
+def read_table(path: Path, columns: Columns, required: tuple[str, ...], notices: Notices) -> list[Row]:
+    content = read_bytes(path)
+    grids = _sheets(content, path) if content.startswith(b"PK") else _delimited(content, path, notices)
+    scored = [
+        (sum(_header(cell)[0] in columns for cell in cells), -index, -order)
+        for order, (grid, _) in enumerate(grids)
+        for index, cells in enumerate(grid[:50])
+    ]
+    known, index, order = max(scored, default=(0, 0, 0))
+    if known < 2:
+        raise InputError(
+            f"{path.name} has no header row with the columns {', '.join(required)}. `--template` writes an example."
+        )
+    grid, separator = grids[-order]
+    headers = _headers(grid[-index], columns, required)
+    body = [
+        (line, cells)
+        for line, cells in enumerate(grid[1 - index :], 2 - index)
+        if any(_text(c) for c in cells)
+    ]
+    body = [(line, cells) for line, cells in body if cells != grid[-index]]
+    if not body:
+        raise InputError(f"{path.name} has a header but no rows.")
+    numeric = [i for i, (name, _) in headers.items() if columns[name] != "text"]
+    mark = _decimal_mark(
+        [c[i] for _, c in body for i in numeric if i < len(c) and isinstance(c[i], str)], separator
+    )
+    return [_row(line, cells, headers, grid[-index], columns, mark) for line, cells in body]
+
+
+def _sheets(content: bytes, path: Path) -> list[tuple[list[list[Any]], str]]:
+    import openpyxl
+
+    try:
+        books = [openpyxl.load_workbook(io.BytesIO(content), data_only=only) for only in (True, False)]
+    except (BadZipFile, KeyError, ValueError, OSError):
+        raise InputError(f"{path.name} is not a readable workbook. Save it as .xlsx or CSV.") from None
+    # A formula that was never calculated shows as its text, and is refused rather than read as empty.
+    return [
+        (
+            [
+                [typed if value is None else value for value, typed in zip(*pair)]
+                for pair in zip(shown.values, written.values)
+            ],
+            "",
+        )
+        for shown, written in zip(books[0].worksheets, books[1].worksheets)
+        if shown.sheet_state == "visible"
+    ]
+
+
+def _delimited(content: bytes, path: Path, notices: Notices) -> list[tuple[list[list[Any]], str]]:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path.name} is an old .xls workbook. Save it as .xlsx or CSV.")
+    text, guessed = decode(content)
+    if guessed:
+        notices.add(
+            "encoding-assumed", f"{path.name} is not UTF-8, so names may be misspelt. Save it as CSV UTF-8."
+        )
+    text = text.rstrip("\x1a\0")
+    try:
+        return [
+            (list(csv.reader(io.StringIO(text, newline=None), delimiter=d, skipinitialspace=True)), d)
+            for d in ",;\t|"
+        ]
+    except csv.Error as error:
+        raise InputError(f"{path.name} is not a table: {error}. Save it as CSV or .xlsx.") from None
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)
+    return "" if cell is None else str(cell).strip().strip("\u200b\ufeff")
+
+
+def _header(cell: Any) -> tuple[str, str]:
+    found = re.fullmatch(r"(.*?)\s*(?:[\[(](.*)[\])])?", plain_digits(_text(cell)), re.DOTALL)
+    assert found
+    return re.sub(r"[\s-]+", "_", found[1].lower()), (found[2] or "").strip()
+
+
+def _headers(cells: list[Any], columns: Columns, required: tuple[str, ...]) -> dict[int, tuple[str, str]]:
+    found: dict[int, tuple[str, str]] = {}
+    for index, (name, unit) in enumerate(map(_header, cells)):
+        if not name or name in _FREE_TEXT:
+            continue
+        if name not in columns:
+            raise InputError(
+                f'The column "{_text(cells[index])}" is not known.{suggestion(name, columns)} Rename it, or call it "notes".'
+            )
+        if name in (other for other, _ in found.values()):
+            raise InputError(f'The column "{name}" appears twice. Remove one.')
+        if columns[name] in KINDS and not unit:
+            raise InputError(f'The column "{name}" needs a unit, as in "{name} [{KINDS[columns[name]][1]}]".')
+        found[index] = name, unit
+    if missing := [name for name in required if name not in (other for other, _ in found.values())]:
+        raise InputError(f"The table lacks the column {', '.join(missing)}. `--template` writes an example.")
+    return found
+
+
+def _decimal_mark(cells: list[str], separator: str) -> str:
+    """From the cells that can be read only one way; empty if none settles it."""
+    marks = set()
+    for text in map(plain_digits, cells):
+        last = re.search(r"([.,])(\d*)(?:[eE][-+]?\d+)?$", text)
+        if last and not re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+|[-+]?[1-9]\d{0,2}(,\d{3})+", text):
+            marks.add(last[1])
+    if len(marks) == 1:
+        return marks.pop()
+    return "." if not marks and separator == "," and not any("," in cell for cell in cells) else ""
+
+
+def _number(cell: Any, mark: str) -> float:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return float(cell)
+    text = re.sub(r"(?<=\d)[ '](?=\d{3}(?!\d))", "", plain_digits(_text(cell)))
+    if not mark and re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", text):
+        raise InputError(
+            f'"{cell}" may have a thousands or a decimal mark. Write it without, or with another decimal place.'
+        )
+    decimal = mark or max(".,", key=text.rfind)
+    thousands = "," if decimal == "." else "."
+    if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}(\{thousands}\d{{3}})+(\{decimal}\d*)?", text):
+        text = text.replace(thousands, "")
+    if not re.fullmatch(rf"[-+]?(\d+\{decimal}?\d*|\{decimal}\d+)([eE][-+]?\d+)?", text):
+        raise InputError(f'"{cell}" is not a number. Give a number, or leave the cell empty.')
+    return float(text.replace(",", "."))
+
+
+def _row(
+    line: int,
+    cells: list[Any],
+    headers: dict[int, tuple[str, str]],
+    titles: list[Any],
+    columns: Columns,
+    mark: str,
+) -> Row:
+    values: dict[str, Any] = {}
+    for index, cell in enumerate(cells):
+        if not _text(cell):
+            continue
+        if index not in headers:
+            if index > min(headers) and (index >= len(titles) or not _text(titles[index])):
+                raise InputError(
+                    f'Row {line} has "{cell}" under no header. Check its separators and decimal commas.'
+                )
+            continue
+        name, unit = headers[index]
+        try:
+            if columns[name] == "text":
+                values[name] = _text(cell)
+                continue
+            values[name] = _number(cell, mark) * (
+                unit_scale(unit, columns[name]) if columns[name] in KINDS else 1.0
+            )
+            if not isfinite(values[name]):
+                raise InputError(f'"{cell}" is too large.')
+        except InputError as error:
+            raise InputError(f'Row {line}, column "{name}": {error}') from None
+    return Row(line, values, dict(headers.values()))

@@ -1,0 +1,1 @@
+"""The engineering. Forces in N, lengths in mm, stresses in MPa."""

@@ -1,0 +1,1 @@
+"""The direct-stiffness frame solver."""

@@ -1,0 +1,90 @@
+"""What the span loads do to each element if it is simply supported. The last axis is the load case."""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from solvers.analysis.frame import ROTATION, SLOPE_SIGN, TRANSVERSE, Frame
+from solvers.analysis.load_terms import LoadTerms
+from solvers.analysis.stations import Stations
+from solvers.arrays import Array
+
+MODES = 8  # sine waves for the bow of an element; the error in its flexibility is under 0.04 %
+
+
+@dataclass(frozen=True)
+class SimpleSpans:
+    axial: Array  # (force, torque) × station, zero on average
+    shear: Array  # plane × station
+    moment: Array  # plane × station, sagging positive
+    bending_sag: Array  # EI × deflection
+    shear_sag: Array  # GA × deflection
+    end_axial: Array  # (force, torque) × end × element
+    end_shear: Array  # plane × end × element
+    end_slope: Array  # EI × the rotation that goes with each end's sagging moment
+    couples: Array  # plane × element: the sum of applied moments
+    waves: Array  # plane × mode × element: the sine series of `moment`
+    thermal: Array
+    on_nodes: Array  # 6 × node, flattened: all the loads as the nodes receive them
+
+    def combined(self, factors: Array) -> "SimpleSpans":
+        """`factors` is case × combination."""
+        return replace(self, **{f.name: _times(getattr(self, f.name), factors) for f in fields(self)})
+
+
+def _times(values: Array, factors: Array) -> Array:
+    return np.asarray(values.reshape(-1, len(factors)) @ factors).reshape(*values.shape[:-1], -1)
+
+
+def simple_spans(frame: Frame, terms: LoadTerms, stations: Stations) -> SimpleSpans:
+    length, owner = frame.length[:, None], stations.element
+    x, xi = stations.x[:, None], stations.xi[:, None]
+    here = terms.integrals(stations.first, stations.x, stations.after)
+    whole = terms.integrals(np.arange(len(frame) + 1), frame.length, np.ones(len(frame), dtype=bool))
+    sign = np.array(SLOPE_SIGN)[:, None, None]
+    q, q_end = here[:, TRANSVERSE], whole[:, TRANSVERSE]
+    m, m_end = sign * here[:, ROTATION], sign * whole[:, ROTATION]
+
+    start_axial = whole[1, (0, 3)] / length
+    end_axial = np.stack([start_axial, start_axial - whole[0, (0, 3)]], axis=1)
+    start_shear = -(q_end[1] - m_end[0]) / length
+    end_shear = np.stack([start_shear, start_shear + q_end[0]], axis=1)
+    start_slope = -(q_end[3] - m_end[2] + start_shear * length**3 / 6) / length
+    far_slope = start_slope + q_end[2] - m_end[1] + start_shear * length**2 / 2
+    return SimpleSpans(
+        axial=start_axial[:, owner] - here[0, (0, 3)],
+        shear=start_shear[:, owner] + q[0],
+        moment=start_shear[:, owner] * x + q[1] - m[0],
+        bending_sag=start_slope[:, owner] * x + start_shear[:, owner] * x**3 / 6 + q[3] - m[2],
+        shear_sag=xi * q_end[1][:, owner] - q[1],
+        end_axial=end_axial,
+        end_shear=end_shear,
+        end_slope=np.stack([-start_slope, far_slope], axis=1),
+        couples=m_end[0],
+        waves=_moment_waves(frame, terms),
+        thermal=terms.thermal,
+        on_nodes=_on_nodes(frame, terms, end_axial, end_shear),
+    )
+
+
+def _moment_waves(frame: Frame, terms: LoadTerms) -> Array:
+    sines, cosines = terms.waves(frame.length, MODES)
+    length = frame.length[terms.element]
+    k = np.arange(1, MODES + 1)[:, None] * np.pi / length
+    waves = np.zeros((2, len(frame), terms.on_nodes.shape[2], MODES))
+    for plane in range(2):
+        force, couple = terms.value[:, TRANSVERSE[plane]], SLOPE_SIGN[plane] * terms.value[:, ROTATION[plane]]
+        each = -2 / (length * k**2) * (force * sines + k * couple * cosines)
+        np.add.at(waves[plane], (terms.element, terms.case), each.T)
+    return np.ascontiguousarray(waves.transpose(0, 3, 1, 2))
+
+
+def _on_nodes(frame: Frame, terms: LoadTerms, end_axial: Array, end_shear: Array) -> Array:
+    loads = terms.on_nodes.copy()
+    for end, sign in enumerate((1.0, -1.0)):
+        local = sign * np.stack([end_axial[0, end], -end_shear[1, end], -end_shear[0, end]], axis=1)
+        force = np.einsum("eji,ejc->eic", frame.axes, local)
+        moment = sign * frame.axes[:, 0, :, None] * end_axial[1, end][:, None]
+        moment += np.cross(frame.arms[:, end, :, None], force, axis=1)
+        np.add.at(loads, frame.nodes[:, end], np.concatenate([force, moment], axis=1))
+    return loads.reshape(-1, loads.shape[2])

@@ -1,0 +1,43 @@
+"""Diagrams rebuilt from the end forces that a file holds and the loads on each span."""
+
+import numpy as np
+
+from solvers.analysis.forces import internal_forces
+from solvers.analysis.frame import Frame
+from solvers.analysis.linear import Loading
+from solvers.arrays import Array
+
+
+def stored_forces(loading: Loading, end_forces: dict[int, Array], factors: Array) -> Array | None:
+    """Station × component for one case or combination; `None` if a piece lacks forces that balance its loads.
+
+    Files label local forces as global, so both readings are tried and statics decides.
+    """
+    frame = loading.frame
+    if len(frame) != len(frame.structure.pieces) or any(p not in end_forces for p in range(len(frame))):
+        return None
+    spans = loading.spans.combined(factors[:, None])
+    as_written = np.array([end_forces[p] for p in range(len(frame))]).reshape(-1, 2, 2, 3)
+    piece_axes = np.array([piece.axes for piece in frame.structure.pieces])
+    for in_global in (np.einsum("eji,enkj->enki", piece_axes, as_written), as_written):
+        f = np.einsum("eij,enkj->nkie", frame.axes, in_global).reshape(2, 6, -1, 1)
+        bars = -f[0, (0, 3)] - spans.end_axial[:, 0]
+        natural = np.concatenate([bars, np.stack([f[0, 4], -f[1, 4], -f[0, 5], f[1, 5]])])
+        shear = (natural[3:6:2] - natural[2:6:2]) / frame.length[:, None]
+        misfit = np.concatenate(
+            [
+                bars + spans.end_axial[:, 1] - f[1, (0, 3)],
+                shear + spans.end_shear[:, 0] - f[0, (2, 1)],
+                shear + spans.end_shear[:, 1] + f[1, (2, 1)],
+            ]
+        )
+        if _balanced(frame, f, misfit):
+            return np.asarray(internal_forces(frame, loading.stations, spans, natural)[:, 0])
+    return None
+
+
+def _balanced(frame: Frame, forces: Array, misfit: Array) -> bool:
+    length = frame.length[:, None]
+    misfit[1] /= length
+    size = np.maximum(np.abs(forces[:, :3]).max(axis=(0, 1)), np.abs(forces[:, 3:]).max(axis=(0, 1)) / length)
+    return bool((np.abs(misfit) <= 0.01 * size + 1e-4 * size.max()).all())

@@ -1,0 +1,31 @@
+"""Array types and the few index operations that ragged data needs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Real = Any  # a float, or an array of them: clause functions take either
+
+
+def ranges(starts: Array, counts: Array) -> Array:
+    """The concatenation of `arange(start, start + count)` for each pair."""
+    ends = np.cumsum(counts)
+    return np.asarray(np.repeat(starts - ends + counts, counts) + np.arange(counts.sum()), dtype=int)
+
+
+def largest_in_groups(values: Array, first: Array) -> Array:
+    """The index of each group's largest value; a NaN counts as largest, so that it is never hidden."""
+    key = np.where(np.isnan(values), np.inf, values)
+    group = np.repeat(np.arange(len(first) - 1), np.diff(first))
+    return np.asarray(np.lexsort((-key, group))[first[:-1]])
+
+
+def unit(vector: Array) -> Array:
+    return np.asarray(vector / np.linalg.norm(vector, axis=-1, keepdims=True))
+
+
+def cross(a: Array, b: Array) -> Array:
+    """For single vectors; `np.cross` is twenty times slower on them."""
+    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])

@@ -1,0 +1,1 @@
+"""Reinforced concrete: mechanics that all codes share, and one folder for each code."""

@@ -1,0 +1,1 @@
+"""From a structure to checked members: design members, lengths, combinations and demands."""

@@ -1,0 +1,43 @@
+"""The design codes. A new one is a folder under `steel` or `concrete` and a line here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solvers.arrays import Array
+from solvers.concrete import aci318
+from solvers.design import asce7
+from solvers.design.demands import Demands, MemberDesign
+from solvers.model.loads import Combination, LoadCase
+from solvers.model.options import DesignOptions
+from solvers.model.results import not_checked
+from solvers.steel import aisc360
+
+
+@dataclass(frozen=True)
+class DesignCode:
+    check: Callable[[Demands, DesignOptions], list[MemberDesign]]
+    combinations: Callable[[list[LoadCase], DesignOptions], list[Combination]]
+    moment_gradient: Callable[[Array], Array] | None = None
+
+
+STEEL_CODES = {aisc360.NAME: DesignCode(aisc360.check_members, asce7.combinations, aisc360.moment_gradient)}
+CONCRETE_CODES = {aci318.NAME: DesignCode(aci318.check_members, asce7.combinations)}
+
+
+def code_for(kind: str | None, options: DesignOptions) -> tuple[str, DesignCode] | None:
+    if kind == "steel":
+        return options.steel_code, STEEL_CODES[options.steel_code]
+    if kind == "concrete":
+        return options.concrete_code, CONCRETE_CODES[options.concrete_code]
+    return None
+
+
+def check_members(demands: Demands, options: DesignOptions) -> list[MemberDesign]:
+    material = demands.material
+    if found := code_for(material.kind, options):
+        return found[1].check(demands, options)
+    why = (
+        f'Only steel and concrete are designed, and "{material.name}" was read as {material.kind}. '
+        f'If that is wrong, set `kind` under [materials."{material.name}"].'
+    )
+    return [MemberDesign([not_checked("material", "", why)]) for _ in range(len(demands))]

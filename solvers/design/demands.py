@@ -1,0 +1,114 @@
+"""What an engine is given: the forces and lengths of members that share a section, material and options."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from math import isfinite
+
+import numpy as np
+
+from solvers.arrays import Array, Real, largest_in_groups
+from solvers.model.material import Material
+from solvers.model.options import MemberOptions, Role
+from solvers.model.results import Check, rated
+from solvers.sections.section import Section
+
+NEGLIGIBLE = np.array([1.0, 1e3, 1.0, 1.0, 1e3, 1e3])  # N and N·mm, by force component
+
+
+@dataclass(frozen=True)
+class Strength:
+    """The least of some limit states, by clause. `inf` does not apply; NaN is outside the code's scope."""
+
+    limits: dict[str, Real]
+    note: str = ""
+    values: dict[str, Real] = field(default_factory=dict)
+
+    @cached_property
+    def value(self) -> Real:
+        return reduce(np.minimum, self.limits.values())
+
+    def times(self, factor: Real) -> "Strength":
+        return Strength(
+            {clause: factor * value for clause, value in self.limits.items()}, self.note, self.values
+        )
+
+
+def outside_scope(clause: str, why: str) -> Strength:
+    return Strength({clause: np.nan}, why)
+
+
+def ratio_of(demand: Real, capacity: Real) -> Array:
+    """No demand needs no strength, known or not."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(demand == 0, 0.0, np.abs(demand) / np.maximum(capacity, 0.0))
+
+
+@dataclass(frozen=True)
+class Demands:
+    """A row is a station; each member's rows are together and in order. Lengths are columns (row × 1)."""
+
+    section: Section
+    material: Material
+    options: MemberOptions
+    role: Role
+    combinations: list[str]
+    forces: Array  # row × combination × component
+    first: Array  # each member's first row, and one past the last
+    position: Array
+    lx: Array
+    ly: Array
+    lz: Array
+    lb: Array
+    cb: Array  # row × combination
+    span: Array  # between the points that carry it
+    cantilever: Array
+    asked: frozenset[str] = frozenset()  # checks to report even with no demand
+
+    def __len__(self) -> int:
+        return len(self.first) - 1
+
+    def member(self, index: int) -> "Demands":
+        rows = slice(self.first[index], self.first[index + 1])
+        by_row = ("forces", "position", "lx", "ly", "lz", "lb", "cb", "span", "cantilever")
+        own = {name: getattr(self, name)[rows] for name in by_row}
+        return replace(self, first=np.array([0, rows.stop - rows.start]), **own)
+
+    def worst(self, id: str, code: str, demand: Array, strength: Strength, unit: str) -> list[Check | None]:
+        """Each member's check at its worst row and combination; `None` where it has no demand."""
+        shape = self.forces.shape[:2]
+        ratio = np.broadcast_to(ratio_of(demand, strength.value), shape)
+        columns = np.where(np.isnan(ratio), np.inf, ratio).argmax(axis=1)
+        rows = largest_in_groups(ratio[np.arange(shape[0]), columns], self.first)
+        columns = columns[rows]
+
+        def picked(values: Mapping[str, Real]) -> list[dict[str, float]]:
+            lists = {key: np.broadcast_to(v, shape)[rows, columns].tolist() for key, v in values.items()}
+            return [{key: found[i] for key, found in lists.items()} for i in range(len(rows))]
+
+        basics = {"demand": demand, "capacity": strength.value}
+        checks: list[Check | None] = []
+        details = picked({"position": self.position[:, None], **strength.values})
+        for column, here, limits, values in zip(columns, picked(basics), picked(strength.limits), details):
+            if not here["demand"] and id not in self.asked:
+                checks.append(None)
+                continue
+            cited = f"{code} {min(limits, key=lambda name: limits[name])}"
+            name = self.combinations[column]
+            note = "" if isfinite(here["demand"] + here["capacity"]) else strength.note
+            checks.append(rated(id, cited, here["demand"], here["capacity"], unit, name, note, values))
+        return checks
+
+    def largest(self, values: Array) -> Array:
+        """By member, over rows and combinations."""
+        return np.asarray(np.maximum.reduceat(values.max(axis=1), self.first[:-1]))
+
+
+@dataclass
+class MemberDesign:
+    """What an engine returns for one member."""
+
+    checks: list[Check] = field(default_factory=list)
+    values: dict[str, float] = field(default_factory=dict)
+    reinforcement: dict[str, str | float | bool] = field(default_factory=dict)
+    notices: list[tuple[str, str]] = field(default_factory=list)  # code, message

@@ -1,0 +1,153 @@
+"""The forces that members are designed for: AISC's direct analysis method, with cracked concrete."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.analysis.element import Rigidity
+from solvers.analysis.forces import Forces
+from solvers.analysis.frame import Frame
+from solvers.analysis.linear import LinearResults, Loading, System, full_rigidity, solve_cases
+from solvers.analysis.second_order import Buckling, solve_combinations
+from solvers.analysis.stored import stored_forces
+from solvers.arrays import Array, unit
+from solvers.design.combinations import factor_matrix
+from solvers.design.members import Member
+from solvers.design.unbraced import UnbracedLengths
+from solvers.model.loads import Combination
+from solvers.model.options import DesignOptions
+
+OUT_OF_PLUMB = 0.002  # AISC 360-22 C2.2b
+DIRECT_ANALYSIS = 0.8  # C2.3
+ASD_LEVEL = 1.6  # C2.1(d)
+CRACKED_COLUMN, CRACKED_BEAM = 0.70, 0.35  # ACI 318-19 Table 6.6.3.1.1(a)
+
+
+@dataclass(frozen=True)
+class DesignForces:
+    """A column is a combination with one direction of notional load, so names repeat."""
+
+    names: list[str]
+    forces: Forces
+    euler_ratio: Array  # element × column
+    buckling: list[Buckling]
+    as_stored: Forces | None = None
+
+
+def of_kind(frame: Frame, kind: str) -> Array:
+    return frame.per_element([bool(p.material and p.material.kind == kind) for p in frame.structure.pieces])
+
+
+def service_rigidity(frame: Frame, members: list[Member]) -> Rigidity:
+    cracked = np.ones(len(frame))
+    for member in members:
+        cracked[member.elements] = CRACKED_BEAM if member.role == "beam" else CRACKED_COLUMN
+    return replace(full_rigidity(frame), bending=np.where(of_kind(frame, "concrete"), cracked, 1.0))
+
+
+def strength_cases(service: LinearResults, lengths: UnbracedLengths, options: DesignOptions) -> LinearResults:
+    """The load cases on the stiffness that strength design uses."""
+    loading, rigidity = service.system.loading, service.system.rigidity
+    frame, steel = loading.frame, of_kind(loading.frame, "steel")
+    if not options.second_order:
+        return service
+    reduced = np.where(of_kind(frame, "concrete") | ~steel.any(), 1.0, DIRECT_ANALYSIS)
+    squash = [
+        p.section.area * (p.material.fy or np.inf) for p in frame.structure.pieces if p.section and p.material
+    ]
+    rigidity = Rigidity(
+        axial=reduced,
+        bending=reduced * rigidity.bending,
+        yield_load=np.where(steel, frame.per_element(squash), np.inf),
+        bow=np.minimum(np.array([lengths.lx, lengths.ly]) / frame.length, 1.0) ** 2,
+    )
+    return solve_cases(System(loading, rigidity, service.system.plane))
+
+
+def design_forces(
+    cases: LinearResults,
+    combinations: list[Combination],
+    options: DesignOptions,
+    progress: Callable[[float], None] = lambda _: None,
+) -> DesignForces:
+    loading = cases.system.loading
+    factors = factor_matrix(loading.cases, combinations)
+    stored = None if options.reanalyse else _stored(loading, combinations, factors)
+    if not options.second_order or (stored is not None and loading.frame.structure.stored.second_order):
+        values = _superposed(cases.forces.values, factors) if stored is None else stored
+        unbowed = np.zeros((len(loading.frame), len(combinations)))
+        return DesignForces([c.name for c in combinations], Forces(loading.stations, values), unbowed, [])
+
+    source, tilt = _notional_directions(cases, factors)
+    level = ASD_LEVEL if options.method == "ASD" else 1.0
+    found = solve_combinations(cases, level * factors[:, source], tilt, progress)
+    values = found.forces.values
+    values /= level
+    if stored is not None:  # the file's forces, raised by what second-order effects add
+        added = np.abs(values) - np.abs(_superposed(cases.forces.values, factors[:, source]))
+        values = stored[:, source] + np.copysign(np.maximum(added, 0.0), stored[:, source])
+    return DesignForces(
+        [combinations[i].name for i in source],
+        Forces(loading.stations, values),
+        found.euler_ratio,
+        found.buckling,
+        None if stored is None else Forces(loading.stations, stored),
+    )
+
+
+def _superposed(by_case: Array, factors: Array) -> Array:
+    return np.asarray(by_case.transpose(2, 0, 1) @ factors).transpose(1, 2, 0)
+
+
+def _notional_directions(cases: LinearResults, factors: Array) -> tuple[Array, Array]:
+    """C2.2b(a): with the lateral load where there is one, otherwise each way along both axes."""
+    frame, plane = cases.system.loading.frame, cases.system.plane
+    if not of_kind(frame, "steel").any() or np.abs(frame.axes[:, 0, 2]).max() < 1e-3:
+        return np.arange(factors.shape[1]), np.zeros((factors.shape[1], 3))
+    axes = np.eye(3)[:2] if plane is None else np.cross(plane, [0, 0, 1])[None]
+    source, tilt = [], []
+    for index, total in enumerate(factors.T @ cases.applied):
+        lateral = total * [1, 1, 0]
+        pushed = np.linalg.norm(lateral) > OUT_OF_PLUMB * abs(total[2]) + 1.0
+        directions = [unit(lateral)] if pushed else [*axes, *-axes]
+        source += [index] * len(directions)
+        tilt += directions
+    return np.array(source), OUT_OF_PLUMB * np.array(tilt)
+
+
+def _stored(loading: Loading, combinations: list[Combination], factors: Array) -> Array | None:
+    structure = loading.frame.structure
+    held = structure.stored.end_forces
+    if not held:
+        return None
+
+    def rebuilt(name: str, own_factors: Array) -> Array | None:
+        return stored_forces(loading, held[name], own_factors) if name in held else None
+
+    by_case = [rebuilt(case.name, row) for case, row in zip(loading.cases, np.eye(len(factors)))]
+    columns = []
+    for combination, own in zip(combinations, factors.T):
+        parts = [(f, found) for f, found, case in zip(own, by_case, loading.cases) if f and not case.empty]
+        whole = rebuilt(combination.name, own)
+        if (
+            whole is None
+            and not structure.stored.second_order
+            and all(found is not None for _, found in parts)
+        ):
+            whole = sum((f * found for f, found in parts), np.zeros((len(loading.stations.x), 6)))
+        if whole is None:
+            structure.notices.add(
+                "stored-forces-unusable",
+                f'The file\'s member forces do not cover every piece under "{combination.name}", or do not '
+                "balance its loads, so the model was analysed again.",
+            )
+            return None
+        columns.append(whole)
+    raised = "" if structure.stored.second_order else ", raised in the checks by second-order effects"
+    structure.notices.add(
+        "stored-forces",
+        f"The member forces stored in the file were used{raised}. "
+        "`reanalyse = true` under [analysis] uses the built-in solver instead.",
+    )
+    return np.stack(columns, axis=1)

@@ -1,0 +1,162 @@
+"""Lines: chains of elements that run straight on through their nodes, whatever pieces they belong to.
+
+All lines are laid end to end on one coordinate, so that a stretch of any of them is a pair of numbers.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from solvers.analysis.frame import Frame
+from solvers.analysis.stations import Stations
+from solvers.arrays import Array, ranges
+
+UPRIGHT = 0.94  # cosine of 20°
+_BETWEEN_LINES = 10.0
+
+
+@dataclass(frozen=True)
+class Line:
+    elements: list[int]
+    nodes: list[int]
+    at: Array  # of each node, on the common coordinate
+
+
+class Lines:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.meeting: list[list[tuple[int, int]]] = [[] for _ in frame.xyz]  # by node: (element, end)
+        for element, pair in enumerate(frame.nodes.tolist()):
+            for end, node in enumerate(pair):
+                self.meeting[node].append((element, end))
+        self.hinged = (frame.fixity[:, :, 4:] == 0).any(axis=2)  # element × end
+        self.tip = self._cantilever_tips()
+        self.line_of = np.full(len(frame), -1)
+        self.origin, self.sense = np.zeros(len(frame)), np.ones(len(frame))  # of each element's own x
+        self.all: list[Line] = []
+        self._chain()
+
+    def others(self, node: int, line: int) -> list[int]:
+        """Elements of other lines that can give support at a node; a cantilever gives none."""
+        return [e for e, _ in self.meeting[node] if self.line_of[e] != line and self.tip[e] in (-1, node)]
+
+    def free_ends(self, line: Line) -> tuple[bool, bool]:
+        return self.tip[line.elements[0]] == line.nodes[0], self.tip[line.elements[-1]] == line.nodes[-1]
+
+    def restrained(self, node: int) -> Array:
+        """The directions, as rows, in which a support holds a node."""
+        held = self.frame.node(node)
+        axes = np.eye(3) if held.support_axes is None else held.support_axes
+        return np.asarray(axes[np.array(held.support[:3]) >= 1e3])  # a spring under 1 kN/mm is no brace
+
+    @cached_property
+    def bears(self) -> Array:
+        """By node: a support carries weight there."""
+        found = np.zeros(len(self.meeting), dtype=bool)
+        for index, node in enumerate(self.frame.structure.nodes):
+            found[index] = any(node.support) and (np.abs(self.restrained(index)[:, 2]) > 0.5).any()
+        return found
+
+    @cached_property
+    def upright(self) -> Array:
+        return np.asarray(np.abs(self.frame.axes[:, 0, 2]) > UPRIGHT)
+
+    @cached_property
+    def on_column(self) -> Array:
+        """By node: it is on an upright member that leads down to a support."""
+        found = np.zeros(len(self.meeting), dtype=bool)
+        pending = np.flatnonzero(self.bears).tolist()
+        while pending:
+            for element, _ in self.meeting[pending.pop()]:
+                if self.upright[element]:
+                    pending += [node for node in self.frame.nodes[element].tolist() if not found[node]]
+                    found[self.frame.nodes[element]] = True
+        return found
+
+    def locate(self, coordinates: Array) -> tuple[Array, Array]:
+        """The element at each coordinate, and the distance along it."""
+        order = np.concatenate([line.elements for line in self.all])
+        starts = np.concatenate([line.at[:-1] for line in self.all])
+        element = order[np.searchsorted(starts, coordinates, side="right") - 1]
+        x = (coordinates - self.origin[element]) * self.sense[element]
+        return element, np.clip(x, 0, self.frame.length[element])
+
+    def coordinates(self, stations: Stations) -> Array:
+        return np.asarray(self.origin[stations.element] + self.sense[stations.element] * stations.x)
+
+    def stations_within(self, stations: Stations, low: Array, high: Array) -> tuple[Array, Array]:
+        """The stations of each stretch in order, concatenated, and where each stretch begins among them."""
+        inward = np.where(stations.after, 1e-3, -1e-3) * self.sense[stations.element]
+        at = self.coordinates(stations) + inward
+        order = np.argsort(at, kind="stable")
+        first, last = np.searchsorted(at[order], low), np.searchsorted(at[order], high)
+        first = np.minimum(first, len(at) - 1)
+        counts = np.maximum(last - first, 1)
+        return order[ranges(first, counts)], np.concatenate([[0], np.cumsum(counts)])
+
+    def _cantilever_tips(self) -> Array:
+        """By element: its outer node if it hangs from the rest of the structure, otherwise -1."""
+        frame = self.frame
+        tip = np.full(len(frame), -1)
+        count = [len(meeting) for meeting in self.meeting]
+        # Restraints that only keep a 2D model in its plane do not make a tip into a support.
+        loose = [
+            not any(n.support[:3]) or (sum(map(bool, n.support[:3])) == 1 and not self._props(i))
+            for i, n in enumerate(frame.structure.nodes)
+        ]
+        pending = [node for node, n in enumerate(count) if n == 1 and loose[node]]
+        while pending:
+            node = pending.pop()
+            for element, end in self.meeting[node]:
+                if tip[element] < 0:
+                    tip[element], inner = node, frame.nodes[element, 1 - end]
+                    count[inner] -= 1
+                    if count[inner] == 1 and loose[inner]:
+                        pending.append(inner)
+        return tip
+
+    def _props(self, node: int) -> bool:
+        """Its one restraint holds a member in that member's strong direction."""
+        depths = self.frame.axes[[element for element, _ in self.meeting[node]], 2]
+        return bool((np.abs(self.restrained(node) @ depths.T) > 0.5).any())
+
+    def _continuations(self) -> dict[tuple[int, int], tuple[int, int]]:
+        frame, onward = self.frame, {}
+        for meeting in self.meeting:
+            if len(meeting) < 2:
+                continue
+            outward = np.array([frame.axes[element, 0] * (1 - 2 * end) for element, end in meeting])
+            turn = (outward @ outward.T).tolist()
+            pairs = [
+                (frame.piece[a[0]] != frame.piece[b[0]], turn[i][j], a, b)
+                for (i, a), (j, b) in combinations(enumerate(meeting), 2)
+                if turn[i][j] < -UPRIGHT and (len(meeting) == 2 or not (self.hinged[a] or self.hinged[b]))
+            ]
+            for _, _, a, b in sorted(pairs):
+                if a not in onward and b not in onward:
+                    onward[a], onward[b] = b, a
+        return onward
+
+    def _chain(self) -> None:
+        frame, onward = self.frame, self._continuations()
+        arms = np.einsum("eni,ei->en", frame.arms, frame.axes[:, 0]) * [1, -1]
+        arms = np.maximum(arms, 0.0)
+        entries = [(element, end) for element in range(len(frame)) for end in (0, 1)]
+        begin = 0.0
+        # Open chains first; what is left is a closed ring, cut where one of its pieces starts.
+        for entry in sorted(entries, key=lambda e: e in onward):
+            elements, nodes, at = [], [int(frame.nodes[entry])], [begin]
+            step: tuple[int, int] | None = entry
+            while step and self.line_of[step[0]] < 0:
+                element, end = step
+                self.line_of[element], self.sense[element] = len(self.all), 1 - 2 * end
+                self.origin[element] = at[-1] + arms[element, end] + end * frame.length[element]
+                elements.append(element)
+                nodes.append(int(frame.nodes[element, 1 - end]))
+                at.append(at[-1] + frame.length[element] + arms[element].sum())
+                step = onward.get((element, 1 - end))
+            if elements:
+                self.all.append(Line(elements, nodes, np.array(at)))
+                begin = at[-1] + _BETWEEN_LINES

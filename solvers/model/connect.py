@@ -1,0 +1,89 @@
+"""Makes pieces meet where they touch: one node at each point, and a joint wherever a node lies on a span."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from solvers.arrays import Array, cross
+from solvers.model.structure import TOLERANCE, Node, Piece, Structure
+
+
+class NodeIndex:
+    """Adds nodes to a list, reusing one that is already at the point."""
+
+    _CELL = 64 * TOLERANCE
+
+    def __init__(self, nodes: list[Node]) -> None:
+        self._nodes = nodes
+        self._cells: dict[tuple[int, int, int], list[int]] = {}
+
+    def _near(self, xyz: Array, reach: float) -> set[tuple[int, int, int]]:
+        xs, ys, zs = ({round((c + side) / self._CELL) for side in (-reach, reach)} for c in xyz.tolist())
+        return {(x, y, z) for x in xs for y in ys for z in zs}
+
+    def at(self, xyz: Array, name: str) -> int:
+        for cell in self._near(xyz, TOLERANCE):
+            for index in self._cells.get(cell, ()):
+                if np.abs(self._nodes[index].xyz - xyz).max() <= TOLERANCE:
+                    return index
+        self._cells.setdefault(self._near(xyz, 0).pop(), []).append(len(self._nodes))
+        self._nodes.append(Node(name, xyz))
+        return len(self._nodes) - 1
+
+
+def join_at_nodes_on_spans(structure: Structure, also: Iterable[int] = ()) -> None:
+    """Only nodes that hold, load or join something count; `also` names the loaded ones."""
+    nodes = structure.nodes
+    used = {node for piece in structure.pieces for _, node in piece.joints}
+    active = np.array(sorted(used | set(also) | {i for i, node in enumerate(nodes) if any(node.support)}))
+    if not len(active):
+        return
+    points = np.array([nodes[i].xyz for i in active])
+    tree = KDTree(points)
+    for piece in structure.pieces:
+        first, last = (nodes[piece.joints[i][1]].xyz for i in (0, -1))
+        low, high = min(piece.distance_to(first), 0.0), max(piece.distance_to(last), piece.length)
+        near = np.array(
+            tree.query_ball_point(piece.start + piece.axes[0] * (low + high) / 2, (high - low) / 2)
+        )
+        if not len(near):
+            continue
+        local = (points[near] - piece.start) @ piece.axes.T
+        between = (local[:, 0] > low + TOLERANCE) & (local[:, 0] < high - TOLERANCE)
+        on_axis = between & (np.hypot(local[:, 1], local[:, 2]) <= 2 * TOLERANCE)
+        own = {node for _, node in piece.joints}
+        found = [
+            (at, n)
+            for at, n in zip(local[on_axis, 0].tolist(), active[near[on_axis]].tolist())
+            if n not in own
+        ]
+        if found:
+            _insert(piece, found, low, high)
+
+
+def _insert(piece: Piece, found: list[tuple[float, int]], low: float, high: float) -> None:
+    """A node inside a rigid end zone makes that zone part of the flexible length."""
+    length = piece.length
+    start = low if min(found)[0] <= TOLERANCE else 0.0
+    end = high if max(found)[0] >= length - TOLERANCE else length
+    piece.start, piece.end = piece.start + start * piece.axes[0], piece.start + end * piece.axes[0]
+    joints = [(start, piece.joints[0][1])]
+    for at, node in sorted([*piece.joints[1:-1], *found]):
+        if at - joints[-1][0] > TOLERANCE / 2:
+            joints.append((at, node))
+    piece.joints = [(at - start, node) for at, node in [*joints, (end, piece.joints[-1][1])]]
+
+
+def nodes_on_polygon(points: Array, corners: Array) -> Array:
+    """Which points lie on a plane polygon or its edge."""
+    normal = np.cross(corners - corners[0], np.roll(corners, -1, axis=0) - corners[0]).sum(axis=0)
+    if not np.linalg.norm(normal):
+        return np.zeros(len(points), dtype=bool)
+    normal /= np.linalg.norm(normal)
+    first = max(corners - corners[0], key=np.linalg.norm)
+    plane = np.array([first, cross(normal, first)]).T / np.linalg.norm(first)
+    outline = shapely.Polygon((corners - corners[0]) @ plane).buffer(2 * TOLERANCE)
+    inside = shapely.contains_xy(outline, *((points - corners[0]) @ plane).T)
+    return np.asarray(inside & (np.abs((points - corners[0]) @ normal) <= 2 * TOLERANCE))

@@ -1,0 +1,118 @@
+"""The result tree. Unlike the rest of `solvers`, it is in kN, kN·m, mm, mm² and MPa."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from math import isfinite
+from typing import Literal
+
+from solvers.model.loads import Combination
+from solvers.model.notices import Notice
+from solvers.model.options import Role
+
+CheckStatus = Literal["pass", "fail", "not_checked"]
+MemberStatus = Literal["pass", "fail", "incomplete", "skipped"]
+PER_UNIT = {"kN": 1e3, "kN·m": 1e6}  # N and N·mm in one reported unit
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Check:
+    """One limit state at its worst place and combination."""
+
+    id: str
+    clause: str
+    status: CheckStatus
+    combination: str = ""
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    ratio: float | None = None
+    note: str = ""
+    values: dict[str, float] = field(default_factory=dict)
+
+
+def not_checked(id: str, clause: str, why: str) -> Check:
+    return Check(id, clause, "not_checked", note=why)
+
+
+def rated(
+    id: str,
+    clause: str,
+    demand: float,
+    capacity: float,
+    unit: str = "",
+    combination: str = "",
+    note: str = "",
+    values: dict[str, float] | None = None,
+) -> Check:
+    """Compares a demand with a design strength, both in N and mm. NaN never passes."""
+    if not (isfinite(demand) and isfinite(capacity)):
+        return not_checked(id, clause, note or "The demand or the strength could not be computed.")
+    scale = PER_UNIT.get(unit, 1.0)
+    demand, capacity = abs(float(demand)) / scale, max(float(capacity), 0.0) / scale
+    ratio = demand / capacity if capacity else (None if demand else 0.0)
+    status: CheckStatus = "pass" if ratio is not None and ratio <= 1 + _ROUNDING else "fail"
+    return Check(id, clause, status, combination, demand, capacity, unit, ratio, note, values or {})
+
+
+def worst_of(checks: Iterable[Check]) -> Check | None:
+    """The failing check, or the one with the highest ratio."""
+    done = [check for check in checks if check.status != "not_checked"]
+    return max(done, key=lambda check: (check.status == "fail", check.ratio or 0.0), default=None)
+
+
+@dataclass
+class MemberResult:
+    name: str
+    sources: list[int] = field(default_factory=list)
+    role: Role = "other"
+    length: float | None = None
+    section: str = ""
+    material: str = ""
+    storey: str = ""
+    code: str = ""
+    physical: list[int] = field(default_factory=list)
+    skipped: bool = False
+    forces: dict[str, float] = field(default_factory=dict)
+    values: dict[str, float] = field(default_factory=dict)
+    reinforcement: dict[str, str | float | bool] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+
+    @property
+    def status(self) -> MemberStatus:
+        if self.skipped:
+            return "skipped"
+        found = {check.status for check in self.checks}
+        return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
+
+    @property
+    def governing(self) -> Check | None:
+        return worst_of(self.checks)
+
+    @property
+    def utilisation(self) -> float | None:
+        return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
+
+
+@dataclass(frozen=True)
+class CaseSums:
+    name: str
+    kind: str | None
+    applied: list[float]
+    reactions: list[float]
+
+
+@dataclass
+class ResultTree:
+    members: list[MemberResult]
+    load_cases: list[CaseSums] = field(default_factory=list)
+    combinations: list[Combination] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def status(self) -> MemberStatus:
+        found = {member.status for member in self.members} - {"skipped"}
+        return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
+
+    def worst_first(self) -> list[MemberResult]:
+        return sorted(self.members, key=lambda m: (m.status != "fail", m.skipped, -(m.utilisation or 0.0)))

@@ -1,0 +1,133 @@
+"""The structure as an analysis program knows it. Global Z is up.
+
+A piece's local x runs from start to end, local z is the section's depth, and y = z × x.
+"""
+
+from dataclasses import dataclass, field
+from math import inf
+
+import numpy as np
+
+from solvers.arrays import Array, cross, unit
+from solvers.model.loads import Combination, LoadCase
+from solvers.model.material import Material
+from solvers.model.notices import Notices
+from solvers.model.options import MemberOptions
+from solvers.sections.section import Section
+
+Stiffness = tuple[float, ...]  # along x, y, z, then about them; 0 is free and inf is rigid
+FREE: Stiffness = (0.0,) * 6
+RIGID: Stiffness = (inf,) * 6
+PINNED: Stiffness = (inf, inf, inf, inf, 0.0, 0.0)
+TOLERANCE = 1.0  # mm: points closer than this are one point
+
+
+@dataclass
+class Node:
+    name: str
+    xyz: Array
+    support: Stiffness = FREE
+    support_axes: Array | None = None  # rows; None is global
+
+    def __str__(self) -> str:
+        return f"node {self.name} at ({', '.join(f'{c / 1000 + 0:g}' for c in self.xyz.round())}) m"
+
+
+@dataclass
+class Physical:
+    """The building element that a piece stands for."""
+
+    source: int
+    name: str = ""
+    guid: str = ""
+
+
+@dataclass
+class Piece:
+    """One straight bar of the analysis model. A node off its axis is reached by a rigid arm."""
+
+    name: str  # unique
+    source: int
+    start: Array
+    end: Array
+    axes: Array  # rows x, y, z
+    joints: list[tuple[float, int]] = field(default_factory=list)  # distance from the start, node; in order
+    start_fixity: Stiffness = RIGID
+    end_fixity: Stiffness = RIGID
+    section: Section | None = None
+    material: Material | None = None
+    model_name: str = ""  # these two as the model writes them
+    profile_name: str = ""
+    guid: str = ""
+    storey: str = ""
+    physical: list[Physical] = field(default_factory=list)
+    acts_only_in: str = ""  # "tension" or "compression"
+    inputs: dict[str, object] = field(default_factory=dict)  # member settings found in the model
+    options: MemberOptions = field(default_factory=MemberOptions)
+
+    @property
+    def length(self) -> float:
+        return float(np.linalg.norm(self.end - self.start))
+
+    def distance_to(self, point: Array) -> float:
+        """Along the axis from the start."""
+        return float((point - self.start) @ self.axes[0])
+
+    @property
+    def labels(self) -> set[str]:
+        """The names that a setting may call this piece by."""
+        own = {self.name, self.model_name, self.storey, self.profile_name, f"#{self.source}"}
+        linked = {label for element in self.physical for label in (element.name, f"#{element.source}")}
+        return (own | linked | {self.section.name if self.section else ""}) - {""}
+
+    @property
+    def guids(self) -> set[str]:
+        return {self.guid, *(element.guid for element in self.physical)} - {""}
+
+
+@dataclass
+class Unanalysed:
+    """A structural item that the frame analysis leaves out, such as a slab."""
+
+    name: str
+    source: int
+    reason: str
+    storey: str = ""
+    physical: list[Physical] = field(default_factory=list)
+
+
+@dataclass
+class StoredForces:
+    """What the nodes exert on a piece's two ends (2 × 6), by case or combination and then by piece."""
+
+    end_forces: dict[str, dict[int, Array]] = field(default_factory=dict)
+    second_order: bool = False
+
+
+@dataclass
+class Structure:
+    nodes: list[Node] = field(default_factory=list)
+    pieces: list[Piece] = field(default_factory=list)
+    unanalysed: list[Unanalysed] = field(default_factory=list)
+    cases: list[LoadCase] = field(default_factory=list)
+    combinations: list[Combination] = field(default_factory=list)
+    stored: StoredForces = field(default_factory=StoredForces)
+    self_weight_lost: bool = False  # the file's format cannot say whether self-weight acts
+    has_drawn_bars: bool = False
+    material_names: set[str] = field(default_factory=set)  # all in the file, used or not
+    notices: Notices = field(default_factory=Notices)
+
+
+def local_axes(along: Array, depth_direction: Array | None = None) -> Array:
+    """Without a direction, the depth points up, or along global X in a vertical piece."""
+    x = unit(along)
+    if depth_direction is None:
+        depth_direction = np.array([1.0, 0, 0] if abs(x[2]) > 0.9999 else [0, 0, 1.0])
+    y = unit(cross(depth_direction, x))
+    return np.array([x, y, cross(x, y)])
+
+
+def turned(axes: Array, angle: float) -> Array:
+    """Local axes turned about x, from y towards z."""
+    c, s = np.cos(angle), np.sin(angle)
+    return np.asarray(np.array([[1, 0, 0], [0, c, s], [0, -s, c]]).round(15) @ axes)

@@ -1,0 +1,1 @@
+"""Cross-sections: catalogues, parametric shapes, outlines and built-up pairs."""

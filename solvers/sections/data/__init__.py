@@ -1,0 +1,1 @@
+"""Section tables, made by `generate.py`."""

@@ -1,0 +1,1 @@
+"""Steel members, one folder for each code."""
