@@ -21,7 +21,7 @@ from solvers.sections.names import named_section
 
 
 def design_options(settings: Settings) -> DesignOptions:
-    concrete = {
+    concrete: dict[str, Any] = {
         k: tuple(sorted(v)) if isinstance(v, list) else v for k, v in settings.concrete.given().items()
     }
     if "fy" in concrete:
@@ -61,9 +61,7 @@ def _matching(pattern: str, labelled: dict[str, set[int]], guids: dict[str, set[
 def _apply_to_members(structure: Structure, settings: Settings) -> None:
     pieces = structure.pieces
     chosen = [
-        _expanded(validated(MemberInput, piece.inputs, f"Bridge_Input of {piece.name}").given())
-        if piece.inputs
-        else {}
+        _expanded(validated(MemberInput, piece.inputs, f"Bridge_Input of {piece.name}").given()) if piece.inputs else {}
         for piece in pieces
     ]
     labelled: dict[str, set[int]] = {}
@@ -80,9 +78,7 @@ def _apply_to_members(structure: Structure, settings: Settings) -> None:
             if not found and all(part in labelled for part in pattern.split("+")):  # a joined member's name
                 found = {index for part in pattern.split("+") for index in labelled[part]}
             if not found:
-                raise InputError(
-                    f'[[members]] match = "{pattern}" finds no member.{suggestion(pattern, labelled)}'
-                )
+                raise InputError(f'[[members]] match = "{pattern}" finds no member.{suggestion(pattern, labelled)}')
             for index in found:
                 chosen[index] |= given
     known = {piece.material.name: piece.material for piece in pieces if piece.material}
@@ -113,21 +109,15 @@ def _by_name(table: str, given: dict[str, Any], names: list[str]) -> dict[str, A
     spelt = {_spelling(name): name for name in names}
     for name in given:
         if _spelling(name) not in spelt:
-            raise InputError(
-                f'{table} names "{name}", which the model does not have.{suggestion(name, names)}'
-            )
+            raise InputError(f'{table} names "{name}", which the model does not have.{suggestion(name, names)}')
     return {name if name in names else spelt[_spelling(name)]: value for name, value in given.items()}
 
 
 def _apply_to_materials(structure: Structure, settings: Settings) -> None:
-    names = list(
-        {piece.material.name for piece in structure.pieces if piece.material} | structure.material_names
-    )
+    names = list({piece.material.name for piece in structure.pieces if piece.material} | structure.material_names)
     given = _by_name("[materials]", settings.materials, names)
     completed = cache(
-        lambda read: complete_material(
-            read, given[read.name].given() if read.name in given else {}, structure.notices
-        )
+        lambda read: complete_material(read, given[read.name].given() if read.name in given else {}, structure.notices)
     )
     walled = cache(lambda section, grade: with_design_wall(section, grade, structure.notices))
     for piece in structure.pieces:
@@ -150,8 +140,7 @@ def _apply_to_loads(structure: Structure, settings: Settings) -> None:
             structure.cases[index] = replace(case, kind=own.kind or case.kind, loads=loads, waived=own.waive)
     if settings.combinations:
         own = [
-            Combination(c.name, _by_name(f'Combination "{c.name}"', c.factors, names))
-            for c in settings.combinations
+            Combination(c.name, _by_name(f'Combination "{c.name}"', c.factors, names)) for c in settings.combinations
         ]
         if len({c.name for c in own}) < len(own):
             raise InputError("Two [[combinations]] have the same name. Give each its own.")

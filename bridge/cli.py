@@ -63,9 +63,7 @@ def _progress() -> Iterator[Callable[[str, float], None]]:
         yield lambda stage, done: bar.update(task, description=stage, completed=min(done, 0.99))
 
 
-def _refuse_bad_outputs(
-    outputs: list[Path | None], inputs: list[Path | None], table: Path | None = None
-) -> None:
+def _refuse_bad_outputs(outputs: list[Path | None], inputs: list[Path | None], table: Path | None = None) -> None:
     """Before the work, not after it."""
     from exports.files import refuse_overwrite
     from exports.tables import require_table_name
@@ -103,9 +101,7 @@ def _main(
 def design(
     model: Model,
     config: Config = None,
-    output: Annotated[
-        Path | None, typer.Option(help="The designed IFC file. Default: MODEL.designed.ifc.")
-    ] = None,
+    output: Annotated[Path | None, typer.Option(help="The designed IFC file. Default: MODEL.designed.ifc.")] = None,
     json: Json = None,
     table: Table = None,
     top: Top = 15,
@@ -131,9 +127,7 @@ def inspect(model: Model, config: Config = None) -> None:
         from solvers.design.structure_design import survey
 
         loaded = load(model, config)
-        print_inspection(
-            console, loaded.structure, *survey(loaded.structure, design_options(loaded.settings))
-        )
+        print_inspection(console, loaded.structure, *survey(loaded.structure, design_options(loaded.settings)))
 
 
 @app.command()
@@ -167,9 +161,7 @@ def check(
     source: Annotated[
         Path | None, typer.Argument(metavar="TABLE", help="A CSV or xlsx table, one component a row.")
     ] = None,
-    template: Annotated[
-        bool, typer.Option("--template", help="Write an example to TABLE, or print it.")
-    ] = False,
+    template: Annotated[bool, typer.Option("--template", help="Write an example to TABLE, or print it.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Let --template replace an existing file.")] = False,
     config: Annotated[Path | None, typer.Option(help="Settings, for the codes and method.")] = None,
     json: Json = None,

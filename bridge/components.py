@@ -30,23 +30,17 @@ def _steel_member(row: Row, options: DesignOptions, notices: Notices) -> MemberR
 
 
 KINDS = {
-    "steel-member": Kind(
-        steel_members.COLUMNS, steel_members.REQUIRED, steel_members.TEMPLATE, _steel_member
-    ),
+    "steel-member": Kind(steel_members.COLUMNS, steel_members.REQUIRED, steel_members.TEMPLATE, _steel_member),
 }
 
 
 def kind_named(name: str) -> Kind:
     if name.lower() not in KINDS:
-        raise InputError(
-            f'"{name}" is not a kind of check.{suggestion(name, KINDS)} The kinds: {", ".join(KINDS)}.'
-        )
+        raise InputError(f'"{name}" is not a kind of check.{suggestion(name, KINDS)} The kinds: {", ".join(KINDS)}.')
     return KINDS[name.lower()]
 
 
-def check(
-    kind: str, table: FilePath, settings: Settings | dict[str, Any] | FilePath | None = None
-) -> Results:
+def check(kind: str, table: FilePath, settings: Settings | dict[str, Any] | FilePath | None = None) -> Results:
     """Checks each row of a CSV or xlsx table as one member."""
     found, notices = kind_named(kind), Notices()
     options = design_options(Settings.load(settings or {}))

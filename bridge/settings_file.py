@@ -40,7 +40,5 @@ def validated(table: type[Table], given: dict[str, Any], where: str) -> Table:
         faults = []
         for fault in error.errors():
             place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in fault["loc"])
-            faults.append(
-                f"{where}{f', {place}' if place else ''}: {fault['msg'].removeprefix('Value error, ')}"
-            )
+            faults.append(f"{where}{f', {place}' if place else ''}: {fault['msg'].removeprefix('Value error, ')}")
         raise InputError("\n".join(faults)) from None

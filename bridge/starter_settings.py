@@ -50,9 +50,7 @@ def starter_settings(structure: Structure) -> str:
         wanted = {"steel": ("e", "fy", "fu"), "concrete": ("e", "fc")}.get(material.kind or "", ("e",))
         for key in wanted:
             value = getattr(material, key)
-            lines.append(
-                f'# {key} = "{value:.6g} MPa"' if value else f'# {key} = "? MPa"    # missing from the model'
-            )
+            lines.append(f'# {key} = "{value:.6g} MPa"' if value else f'# {key} = "? MPa"    # missing from the model')
         parts.append("\n".join(lines) + "\n")
     for case in structure.cases:
         lines = [f"[load_cases.{_quoted(case.name)}]"]

@@ -52,8 +52,7 @@ class _Entities:
 
     def property_set(self, entity: int, name: str, properties: dict[str, Property]) -> None:
         values = [
-            self.add(f"IFCPROPERTYSINGLEVALUE({step.text(key)},$,{self._value(*p)})")
-            for key, p in properties.items()
+            self.add(f"IFCPROPERTYSINGLEVALUE({step.text(key)},$,{self._value(*p)})") for key, p in properties.items()
         ]
         found = self._rooted("IFCPROPERTYSET", f"{entity} {name}", f"'{name}',$,({','.join(values)})")
         self._rooted("IFCRELDEFINESBYPROPERTIES", f"{entity} {name}", f"$,$,(#{entity}),{found}")
@@ -79,10 +78,7 @@ class _Entities:
 
     def _force_times_length(self) -> str:
         if not self._moment_unit:
-            parts = [
-                self.add(f"IFCDERIVEDUNITELEMENT(#{self._origin.units[k].entity},1)")
-                for k in ("force", "length")
-            ]
+            parts = [self.add(f"IFCDERIVEDUNITELEMENT(#{self._origin.units[k].entity},1)") for k in ("force", "length")]
             name = ",$" if self._origin.schema == "IFC4X3" else ""
             self._moment_unit = self.add(f"IFCDERIVEDUNIT(({','.join(parts)}),.TORQUEUNIT.,${name})")
         return self._moment_unit

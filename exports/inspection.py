@@ -14,13 +14,9 @@ def print_inspection(console: Console, structure: Structure, roles: Counter[str]
     pieces = structure.pieces
     used = {node for piece in pieces for _, node in piece.joints}
     supports = sum(any(structure.nodes[node].support) for node in used)
-    console.print(
-        plain(f"{len(pieces)} analysis pieces on {len(used)} nodes, of which {supports} have supports")
-    )
+    console.print(plain(f"{len(pieces)} analysis pieces on {len(used)} nodes, of which {supports} have supports"))
     if roles:
-        console.print(
-            plain(f"{roles.total()} members: " + ", ".join(f"{n} {role}" for role, n in roles.items()))
-        )
+        console.print(plain(f"{roles.total()} members: " + ", ".join(f"{n} {role}" for role, n in roles.items())))
     if structure.unanalysed:
         console.print(plain(f"{len(structure.unanalysed)} items that are not analysed"))
     if structure.stored.end_forces:
@@ -31,10 +27,7 @@ def print_inspection(console: Console, structure: Structure, roles: Counter[str]
         console,
         "Sections",
         ("Name", "Shape", "Size, mm", "Area, mm²", "Pieces"),
-        [
-            (s.name, s.shape, f"{s.depth:.0f} × {s.width:.0f}", f"{s.area:.0f}", str(n))
-            for s, n in sections.items()
-        ],
+        [(s.name, s.shape, f"{s.depth:.0f} × {s.width:.0f}", f"{s.area:.0f}", str(n)) for s, n in sections.items()],
     )
     materials = Counter(piece.material for piece in pieces if piece.material)
     print_table(
@@ -55,10 +48,7 @@ def print_inspection(console: Console, structure: Structure, roles: Counter[str]
         console,
         "Load cases",
         ("Name", "Kind", "Loads on the frame", "On slabs and walls"),
-        [
-            (c.name, c.kind or "unknown", str(len(c.loads)), str(c.surface_loads or ""))
-            for c in structure.cases
-        ],
+        [(c.name, c.kind or "unknown", str(len(c.loads)), str(c.surface_loads or "")) for c in structure.cases],
     )
     print_table(
         console,

@@ -51,7 +51,7 @@ def property_sets(members: list[MemberResult]) -> dict[str, dict[str, Property]]
         )
         for key, value in worst.reinforcement.items()
     }
-    found = {
+    found: dict[str, dict[str, Property]] = {
         "Bridge_Design": design,
         "Bridge_Checks": {check.id: ("ratio", check.ratio) for check in rated},
         "Bridge_Forces": forces,

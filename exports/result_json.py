@@ -54,9 +54,7 @@ def result_json(results: ResultTree) -> bytes:
     parts = []
     for key, value in result_data(results).items():
         if isinstance(value, list) and value:
-            parts.append(
-                f'"{key}": [\n  ' + ",\n  ".join(json.dumps(v, allow_nan=False) for v in value) + "\n ]"
-            )
+            parts.append(f'"{key}": [\n  ' + ",\n  ".join(json.dumps(v, allow_nan=False) for v in value) + "\n ]")
         else:
             parts.append(f'"{key}": {json.dumps(value)}')
     return ("{\n " + ",\n ".join(parts) + "\n}\n").encode()

@@ -20,19 +20,14 @@ def member_rows(results: ResultTree) -> list[dict[str, Any]]:
         governing = member.governing
         rows.append(
             {
-                **{
-                    key: getattr(member, key)
-                    for key in ("name", "role", "section", "material", "storey", "length")
-                },
+                **{key: getattr(member, key) for key in ("name", "role", "section", "material", "storey", "length")},
                 "status": member.status,
                 "utilisation": member.utilisation,
                 "check": governing.id if governing else "",
                 "clause": governing.clause if governing else "",
                 "combination": governing.combination if governing else "",
                 **{key: member.forces.get(key) for key in _FORCES},
-                "not_checked": " ".join(
-                    f"{c.id}: {c.note}" for c in member.checks if c.status == "not_checked"
-                ),
+                "not_checked": " ".join(f"{c.id}: {c.note}" for c in member.checks if c.status == "not_checked"),
             }
         )
     return rows
@@ -74,9 +69,7 @@ def _workbook(rows: Sequence[Sequence[Any]]) -> bytes:
             if isinstance(value, str):
                 sheet.cell(line, column, re.sub(r"[\x00-\x08\x0b-\x1f]", " ", value)).data_type = "s"
             else:
-                sheet.cell(line, column, value).number_format = (
-                    "0.00" if isinstance(value, float) else "General"
-                )
+                sheet.cell(line, column, value).number_format = "0.00" if isinstance(value, float) else "General"
     for column, cells in enumerate(zip(*rows), 1):
         widest = max(len(cell) if isinstance(cell, str) else 8 for cell in cells)
         sheet.column_dimensions[get_column_letter(column)].width = min(widest + 2, 50)

@@ -29,10 +29,7 @@ def print_table(console: Console, title: str, header: Sequence[str], rows: Itera
         table.add_column(name, overflow="fold", no_wrap=name in ("Ratio", "Status", "Role"))
     for row in rows:
         table.add_row(
-            *(
-                plain(cell, _STYLES.get(cell, "") if name == "Status" else "")
-                for name, cell in zip(header, row)
-            )
+            *(plain(cell, _STYLES.get(cell, "") if name == "Status" else "") for name, cell in zip(header, row))
         )
     console.print(plain(f"\n{title}", "bold"), table)
 
@@ -80,9 +77,7 @@ def print_summary(console: Console, results: ResultTree, most: int) -> None:
         rows.append((member.name, member.section, shown_ratio(member.utilisation), member.status, *governing))
     title = "Members" if len(members) <= most else f"The {most} worst of {len(members)} members"
     width = 6 if results.combinations else 5
-    print_table(
-        console, title, ("Member", "Section", "Ratio", "Status", "Check", "Combination")[:width], rows
-    )
+    print_table(console, title, ("Member", "Section", "Ratio", "Status", "Check", "Combination")[:width], rows)
 
     for status, heading in (("fail", "Why members fail"), ("not_checked", "Not checked")):
         noted = defaultdict(list)
@@ -97,6 +92,6 @@ def print_summary(console: Console, results: ResultTree, most: int) -> None:
             lines[:most] + [f"{len(lines) - most} more, listed by --json."] * (len(lines) > most),
         )
     print_notices(console, results.notices)
-    counts = Counter(member.status for member in members)
+    counts = Counter[str](member.status for member in members)
     tally = ", ".join(f"{counts[status]} {status}" for status in _STYLES if counts[status])
     console.print(plain(f"\n{_VERDICTS[results.status]}: {tally}", f"bold {_STYLES[results.status]}"))

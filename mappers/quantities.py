@@ -91,13 +91,9 @@ def quantity(given: object, kind: str) -> float:
     """From text such as "2400 kgf/cm2"."""
     text = plain_digits(str(given))
     if re.match(r"[-+]?[1-9]\d{0,2},\d{3}(?!\d)", text):
-        raise InputError(
-            f'In "{given}" the comma may mark thousands or decimals. Write the number without it.'
-        )
+        raise InputError(f'In "{given}" the comma may mark thousands or decimals. Write the number without it.')
     found = re.fullmatch(rf"({_NUMBER})\s*([^\d\s.,].*|1/.*)", re.sub(r"(?<=\d),(?=\d)", ".", text, count=1))
     if not found or not isfinite(float(found[1])):
         shown = text if re.fullmatch(_NUMBER, text) else "1.5"
-        raise InputError(
-            f'"{given}" needs a number and a unit of {kind}, such as "{shown} {KINDS[kind][1]}".'
-        )
+        raise InputError(f'"{given}" needs a number and a unit of {kind}, such as "{shown} {KINDS[kind][1]}".')
     return float(found[1]) * unit_scale(found[2], kind)

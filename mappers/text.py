@@ -1,6 +1,7 @@
 """Reads the user's files, and decodes text as Notepad and Excel save it."""
 
 import codecs
+import itertools
 import unicodedata
 from pathlib import Path
 
@@ -38,7 +39,7 @@ def decode(content: bytes) -> tuple[str, bool]:
     except UnicodeDecodeError:
         # Persian words are runs of high bytes; Western text has them singly.
         high = [byte > 127 for byte in content[:1_000_000]]
-        runs = sum(a and b for a, b in zip(high, high[1:]))
+        runs = sum(a and b for a, b in itertools.pairwise(high))
         return content.decode("cp1256" if runs > 0.4 * sum(high) else "cp1252", errors="replace"), True
 
 

@@ -113,30 +113,18 @@ class ActionReader:
         if all(value.is_a("IfcStructuralLoadSingleForce") for value in values):
             forces = [self._in_global(action, self.components(value), drawn.axes) for value in values]
             return [self._point(drawn, point, force) for point, force in zip(points, forces)]
-        if (
-            len(values) < 2
-            or shape == "DISCRETE"
-            or not all(v.is_a("IfcStructuralLoadLinearForce") for v in values)
-        ):
+        if len(values) < 2 or shape == "DISCRETE" or not all(v.is_a("IfcStructuralLoadLinearForce") for v in values):
             raise UnreadLoadError(f"of type {values[0].is_a()} along a member")
         forces = [self._in_global(action, self.components(value, True), drawn.axes) for value in values]
-        if (
-            getattr(action, "ProjectedOrTrue", None) == "PROJECTED_LENGTH"
-            and action.GlobalOrLocal != "LOCAL_COORDS"
-        ):
-            seen = np.tile(
-                np.sqrt(np.clip(1 - drawn.axes[0] ** 2, 0, 1)), 2
-            )  # the length across each direction
+        if getattr(action, "ProjectedOrTrue", None) == "PROJECTED_LENGTH" and action.GlobalOrLocal != "LOCAL_COORDS":
+            seen = np.tile(np.sqrt(np.clip(1 - drawn.axes[0] ** 2, 0, 1)), 2)  # the length across each direction
             forces = [force * seen for force in forces]
         at = [self._distance(drawn, point) for point in points]
         if shape in ("SINUS", "PARABOLA"):
             xi = np.linspace(0, 1, 33)
             rise = np.sin(np.pi * xi) if shape == "SINUS" else 4 * xi * (1 - xi)
             at, forces = (at[0] + xi * (at[-1] - at[0])).tolist(), list(np.outer(rise, forces[0]))
-        steps = (
-            sorted(pair, key=lambda sample: sample[0])
-            for pair in zip(zip(at, forces), zip(at[1:], forces[1:]))
-        )
+        steps = (sorted(pair, key=lambda sample: sample[0]) for pair in zip(zip(at, forces), zip(at[1:], forces[1:])))
         return [LineLoad(drawn.index, a, b, first, last) for (a, first), (b, last) in steps if b - a > 1e-6]
 
     def _samples(self, action: Entity, length: float) -> tuple[list[float], list[Entity], str]:

@@ -39,9 +39,7 @@ def linked_elements(member: Entity) -> list[Entity]:
 
 
 def physical(elements: list[Entity]) -> list[Physical]:
-    return [
-        Physical(element.id(), (element.Name or "").strip(), element.GlobalId or "") for element in elements
-    ]
+    return [Physical(element.id(), (element.Name or "").strip(), element.GlobalId or "") for element in elements]
 
 
 def storeys(model: IfcFile) -> dict[int, str]:

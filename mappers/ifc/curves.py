@@ -17,15 +17,10 @@ def curve_points(curve: Entity, radians: float) -> Array:
         return np.array([vector(point)[:2] for point in curve.Points])
     if curve.is_a("IfcIndexedPolyCurve"):
         points = np.array(curve.Points.CoordList)[:, :2]
-        parts = [
-            (segment.is_a("IfcArcIndex"), points[np.array(segment[0]) - 1])
-            for segment in curve.Segments or ()
-        ]
+        parts = [(segment.is_a("IfcArcIndex"), points[np.array(segment[0]) - 1]) for segment in curve.Segments or ()]
         return np.vstack([_through(*part) if arc else part for arc, part in parts] or [points])
     if curve.is_a("IfcCompositeCurve"):
-        return np.vstack(
-            [curve_points(s.ParentCurve, radians)[:: 1 if s.SameSense else -1] for s in curve.Segments]
-        )
+        return np.vstack([curve_points(s.ParentCurve, radians)[:: 1 if s.SameSense else -1] for s in curve.Segments])
     if curve.is_a("IfcCircle"):
         return _arc(axis_placement(curve.Position)[:2, 3], curve.Radius, 0.0, 2 * np.pi)
     if curve.is_a("IfcTrimmedCurve") and curve.BasisCurve.is_a() in ("IfcLine", "IfcCircle"):
@@ -38,14 +33,11 @@ def _trimmed(curve: Entity, radians: float) -> Array:
     for trim in (curve.Trim1, curve.Trim2):
         point = next((vector(t)[:2] for t in trim if t.is_a("IfcCartesianPoint")), None)
         if point is None and basis.is_a("IfcLine"):
-            point = (
-                vector(basis.Pnt) + unwrapped(trim[0]) * basis.Dir.Magnitude * vector(basis.Dir.Orientation)
-            )[:2]
+            point = (vector(basis.Pnt) + unwrapped(trim[0]) * basis.Dir.Magnitude * vector(basis.Dir.Orientation))[:2]
         elif point is None:
             angle = unwrapped(trim[0]) * radians
             point = (
-                axis_placement(basis.Position)
-                @ [basis.Radius * np.cos(angle), basis.Radius * np.sin(angle), 0, 1]
+                axis_placement(basis.Position) @ [basis.Radius * np.cos(angle), basis.Radius * np.sin(angle), 0, 1]
             )[:2]
         ends.append(point)
     if basis.is_a("IfcLine"):

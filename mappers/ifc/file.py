@@ -31,28 +31,22 @@ def open_ifc(path: Path, notices: Notices) -> tuple[IfcFile, bytes]:
     text = text[: schema.start(2)] + _readable_schema(schema[2], path) + text[schema.end(2) :]
     text = re.sub(r"IFCDOUBLE(?=\s*\()", "IFCREAL", text)  # AxisVM's own type, which holds its load factors
     if not text.isascii():  # the parser drops raw characters
-        text = re.sub(
-            r"[^\x00-\x7f]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", text
-        )
+        text = re.sub(r"[^\x00-\x7f]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", text)
     ifcopenshell.get_log()
     try:
         model = ifcopenshell.file.from_string(text[text.index("ISO-10303-21") :])
         valid = model.good().value() == 0
     except (RuntimeError, ifcopenshell.Error):
         valid = False
-    faults = [
-        re.sub(r"^(\[[^]]*\] )+| at offset \d+", "", line) for line in ifcopenshell.get_log().splitlines()
-    ]
+    faults = [re.sub(r"^(\[[^]]*\] )+| at offset \d+", "", line) for line in ifcopenshell.get_log().splitlines()]
     if not valid:
-        raise InputError(
-            f"{path.name} cannot be parsed as IFC{f': {faults[0]}' if faults else ''}. Export it again."
-        )
+        raise InputError(f"{path.name} cannot be parsed as IFC. {''.join(faults[:1])} Export it again.")
     _judge_faults(model, faults, path, notices)
     return model, content
 
 
 def _readable_schema(named: str, path: Path) -> str:
-    for start, schema in (("IFC2X3", "IFC2X3"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4")):
+    for start, schema in (("IFC2X3", "IFC2X3"), ("IFC4X3", "IFC4X3_ADD2"), ("IFC4", "IFC4")):
         if named.upper().startswith(start):
             return schema
     raise InputError(f"{path.name} uses the schema {named}. Export it as IFC2X3, IFC4 or IFC4X3.")
@@ -62,30 +56,31 @@ def _judge_faults(model: IfcFile, faults: list[str], path: Path, notices: Notice
     """The parser skips what it cannot read. That is fatal where a load, a support or a member may be lost."""
     if not faults:
         return
-    roots = ("IfcStructuralItem", "IfcStructuralActivity", "IfcStructuralLoadGroup", "IfcUnitAssignment")
+    roots: tuple[str, ...] = (
+        "IfcStructuralItem",
+        "IfcStructuralActivity",
+        "IfcStructuralLoadGroup",
+        "IfcUnitAssignment",
+    )
     roots += ("IfcRelConnectsStructuralMember", "IfcRelConnectsStructuralActivity", "IfcProfileDef")
     vital = {
         entity.id()
         for kind in roots
         for root in model.by_type(kind)
         for entity in model.traverse(root)
-        if not entity.is_a().startswith(
-            ("IfcOwner", "IfcPerson", "IfcOrgani", "IfcApplic", "IfcGeometricRep")
-        )
+        if not entity.is_a().startswith(("IfcOwner", "IfcPerson", "IfcOrgani", "IfcApplic", "IfcGeometricRep"))
     }
     vital |= {r.id() for r in model.by_type("IfcRelAssignsToGroup") if r[6] is None or r[6].id() in vital}
     for fault in faults:
         named = re.search(r"(?:instance|name) #(\d+)", fault)
         touches = named and int(named[1]) in vital
-        if (
-            named and touches and fault.endswith("attribute index 1 not found")
-        ):  # a lost owner history is harmless
+        if named and touches and fault.endswith("attribute index 1 not found"):  # a lost owner history is harmless
             touches = not model.by_id(int(named[1])).is_a("IfcRoot")
+        if named and touches and fault.startswith("Expected"):  # drafts of IFC4X3 differ in these
+            touches = not any(map(model.by_id(int(named[1])).is_a, ("IfcDerivedUnit", "IfcObjectPlacement")))
         if touches or "IFCSTRUCTURAL" in fault:
             raise InputError(f"{path.name} is damaged: {fault}. Export it again.")
-    notices.add(
-        "ifc-faults", f"The file has {len(faults)} faults outside its analysis model, such as: {faults[0]}."
-    )
+    notices.add("ifc-faults", f"The file has {len(faults)} faults outside its analysis model, such as: {faults[0]}.")
 
 
 def related(entity: Entity, inverse: str, kind: str) -> list[Entity]:
@@ -99,8 +94,6 @@ def unwrapped(value: Any) -> Any:
 
 
 def property_sets(entity: Entity) -> list[Entity]:
-    found = [
-        r.RelatingPropertyDefinition for r in related(entity, "IsDefinedBy", "IfcRelDefinesByProperties")
-    ]
+    found = [r.RelatingPropertyDefinition for r in related(entity, "IsDefinedBy", "IfcRelDefinesByProperties")]
     sets = [one for each in map(unwrapped, found) for one in (each if isinstance(each, tuple) else [each])]
     return [one for one in sets if one is not None and one.is_a("IfcPropertySet")]

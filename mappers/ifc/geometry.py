@@ -29,9 +29,7 @@ def axis_placement(placement: Entity | None) -> Array:
 def transformation(operator: Entity) -> Array:
     """An IfcCartesianTransformationOperator, 2D or 3D; it may mirror."""
     x = unit(vector(operator.Axis1, (1, 0, 0)))
-    z = unit(
-        vector(operator.Axis3 if operator.is_a("IfcCartesianTransformationOperator3D") else None, (0, 0, 1))
-    )
+    z = unit(vector(operator.Axis3 if operator.is_a("IfcCartesianTransformationOperator3D") else None, (0, 0, 1)))
     y = unit(cross(z, x))
     x = cross(y, z)
     if operator.Axis2 is not None and vector(operator.Axis2) @ y < 0:
@@ -77,9 +75,7 @@ class Geometry:
 
     def point(self, point: Entity, matrix: Array) -> Array:
         local = vector(point)
-        return np.asarray(
-            (local if matrix is _IDENTITY else matrix[:3, :3] @ local + matrix[:3, 3]) * self._scale
-        )
+        return np.asarray((local if matrix is _IDENTITY else matrix[:3, :3] @ local + matrix[:3, 3]) * self._scale)
 
     def vertex(self, product: Entity) -> Array | None:
         for item, matrix in self.items(product, "IfcVertexPoint"):
@@ -99,14 +95,8 @@ class Geometry:
         curve = edge.EdgeGeometry if edge.is_a("IfcEdgeCurve") else None
         while curve is not None and curve.is_a("IfcTrimmedCurve"):
             curve = curve.BasisCurve
-        straight = (
-            curve is None or curve.is_a("IfcLine") or (curve.is_a("IfcPolyline") and len(curve.Points) == 2)
-        )
-        return (
-            (start, end, straight and len(edges) == 1)
-            if forward
-            else (end, start, straight and len(edges) == 1)
-        )
+        straight = curve is None or curve.is_a("IfcLine") or (curve.is_a("IfcPolyline") and len(curve.Points) == 2)
+        return (start, end, straight and len(edges) == 1) if forward else (end, start, straight and len(edges) == 1)
 
     def face(self, product: Entity) -> Array | None:
         """The corners of its outer bound."""
@@ -114,8 +104,6 @@ class Geometry:
             loop = max(face.Bounds, key=lambda bound: bound.is_a("IfcFaceOuterBound")).Bound
             if loop.is_a("IfcPolyLoop"):
                 return np.array([self.point(point, matrix) for point in loop.Polygon])
-            starts = [
-                e.EdgeElement.EdgeStart if e.Orientation else e.EdgeElement.EdgeEnd for e in loop.EdgeList
-            ]
+            starts = [e.EdgeElement.EdgeStart if e.Orientation else e.EdgeElement.EdgeEnd for e in loop.EdgeList]
             return np.array([self.point(vertex.VertexGeometry, matrix) for vertex in starts])
         return None

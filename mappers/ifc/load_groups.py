@@ -65,9 +65,7 @@ class LoadReader:
         self._placed: set[int] = set()
         self._cases: dict[int, LoadCase] = {}
         repeats = Counter(
-            (g.Name, g.PredefinedType == "LOAD_COMBINATION")
-            for g in self._groups
-            if g.PredefinedType != "LOAD_GROUP"
+            (g.Name, g.PredefinedType == "LOAD_COMBINATION") for g in self._groups if g.PredefinedType != "LOAD_GROUP"
         )
         self.names = {
             g.id(): g.Name
@@ -97,9 +95,7 @@ class LoadReader:
             for action in loose:
                 self._apply(action, 1.0, case)
             if self._structure.combinations:
-                self._structure.notices.block(
-                    "load-not-applied", f"{len(loose)} actions belong to no load case."
-                )
+                self._structure.notices.block("load-not-applied", f"{len(loose)} actions belong to no load case.")
 
     def _loose(self, entity: Entity) -> bool:
         if not entity.is_a("IfcStructuralAction") or entity.id() in self._placed:
@@ -170,10 +166,7 @@ class LoadReader:
         _refuse_cycle(group, within)
         found: Counter[str] = Counter()
         members = _members(group)
-        if (
-            any(member.is_a("IfcStructuralAction") for member, _ in members)
-            or group.PredefinedType == "LOAD_CASE"
-        ):
+        if any(member.is_a("IfcStructuralAction") for member, _ in members) or group.PredefinedType == "LOAD_CASE":
             found[self._case(group).name] = 1
             if group.PredefinedType != "LOAD_COMBINATION":
                 return dict(found)
@@ -190,18 +183,14 @@ class LoadReader:
             p for found in property_sets(group) for p in found.HasProperties if p.is_a("IfcComplexProperty")
         ):
             values = {
-                p.Name: unwrapped(p.NominalValue)
-                for p in listed.HasProperties
-                if p.is_a("IfcPropertySingleValue")
+                p.Name: unwrapped(p.NominalValue) for p in listed.HasProperties if p.is_a("IfcPropertySingleValue")
             }
             if values and all(name.isdigit() for name in values):
                 if not all(1 <= int(place) <= len(cases) for place in values):
                     raise InputError(
                         f'Combination "{group.Name}" has factors for load cases that the file lacks. Export it again.'
                     )
-                return {
-                    self._cases[cases[int(place) - 1].id()].name: float(f) for place, f in values.items() if f
-                }
+                return {self._cases[cases[int(place) - 1].id()].name: float(f) for place, f in values.items() if f}
         return {}
 
     def name_of(self, group: Entity) -> str:

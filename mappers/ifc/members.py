@@ -67,9 +67,7 @@ class MemberReader:
         xyz = self.geometry.vertex(connection)
         if xyz is None:
             if connection.ObjectPlacement is None:
-                self.structure.notices.block(
-                    "unplaced-node", f"Connection #{connection.id()} has no position."
-                )
+                self.structure.notices.block("unplaced-node", f"Connection #{connection.id()} has no position.")
                 return
             xyz = self.geometry.origin(connection)
         index = self.nodes[connection.id()] = self._index.at(xyz, connection.Name or f"#{connection.id()}")
@@ -91,13 +89,7 @@ class MemberReader:
 
     def _piece(self, member: Entity, name: str) -> None:
         notices, edge = self.structure.notices, self.geometry.edge(member)
-        fault = (
-            "no edge"
-            if edge is None
-            else "no length"
-            if np.linalg.norm(edge[1] - edge[0]) <= 2 * TOLERANCE
-            else ""
-        )
+        fault = "no edge" if edge is None else "no length" if np.linalg.norm(edge[1] - edge[0]) <= 2 * TOLERANCE else ""
         if edge is None or fault or not edge[2]:
             self._left_out(member, name, f"Member {name} has {fault or 'a curved axis'}.")
             notices.block(
@@ -112,9 +104,7 @@ class MemberReader:
         axes = self._axes(member, make, end - start, name)
         piece = Piece(name, member.id(), start, end, axes, model_name=(member.Name or "").strip())
         piece.guid, piece.physical = member.GlobalId or "", physical(elements)
-        piece.storey = next(
-            (self._storeys[o.id()] for o in (member, *elements) if o.id() in self._storeys), ""
-        )
+        piece.storey = next((self._storeys[o.id()] for o in (member, *elements) if o.id() in self._storeys), "")
         piece.inputs = member_inputs([member, *elements], self.units)
         if make.material is not None:
             piece.material = self._materials.material(make.material)
@@ -125,9 +115,7 @@ class MemberReader:
         if make.doubt:
             notices.block("section-approximated", f"A member {make.doubt}.", name)
         if make.cardinal_point not in _CENTRED:
-            notices.add(
-                "cardinal-point", "Sections are centred on their axes; cardinal points are not applied.", name
-            )
+            notices.add("cardinal-point", "Sections are centred on their axes; cardinal points are not applied.", name)
         self._connect(member, piece, axes)
         self.drawn[member.id()] = Drawn(len(self.structure.pieces), start, end, axes)
         self.structure.pieces.append(piece)
@@ -165,9 +153,7 @@ class MemberReader:
             elif end is None and all(abs(at - other) > TOLERANCE or n == node for n, other in inner.items()):
                 inner[node] = at
                 if fixity not in (None, RIGID):
-                    notices.block(
-                        "connection-approximated", "A release along a span was taken as rigid.", piece.name
-                    )
+                    notices.block("connection-approximated", "A release along a span was taken as rigid.", piece.name)
             else:
                 notices.block(
                     "connection-approximated",
@@ -180,9 +166,7 @@ class MemberReader:
         piece.start_fixity, piece.end_fixity = fixities
         piece.joints = [(0.0, ends[0]), *sorted((at, node) for node, at in inner.items()), (length, ends[1])]
 
-    def _fixity(
-        self, relation: Entity, member: Entity, piece: Piece, drawn_axes: Array
-    ) -> tuple[float, ...] | None:
+    def _fixity(self, relation: Entity, member: Entity, piece: Piece, drawn_axes: Array) -> tuple[float, ...] | None:
         if relation.AppliedCondition is None:
             return None
         stated = stiffness(relation.AppliedCondition, self.units, unstated=inf)
@@ -203,9 +187,7 @@ class MemberReader:
             "Slabs and walls are left out, with their weight, loads and stiffness, so no member can pass.",
         )
         corners = self.geometry.face(member)
-        if corners is None or np.linalg.norm(np.ptp(corners[:, :2] @ _across(corners))) > 0.1 * np.ptp(
-            corners[:, 2]
-        ):
+        if corners is None or np.linalg.norm(np.ptp(corners[:, :2] @ _across(corners))) > 0.1 * np.ptp(corners[:, 2]):
             return
         points = np.array([node.xyz for node in self.structure.nodes]).reshape(-1, 3)
         for index in np.flatnonzero(nodes_on_polygon(points, corners)):
@@ -214,9 +196,7 @@ class MemberReader:
 
     def _line_support(self, connection: Entity) -> None:
         condition = connection.AppliedCondition
-        on_frame = any(
-            r.RelatingStructuralMember.id() in self.drawn for r in connection.ConnectsStructuralMembers
-        )
+        on_frame = any(r.RelatingStructuralMember.id() in self.drawn for r in connection.ConnectsStructuralMembers)
         if on_frame and condition is not None and any(map(unwrapped, tuple(condition)[1:])):
             message = "Supports along a line or a face are not read. Model them as springs at nodes."
             self.structure.notices.block("line-support-ignored", message)

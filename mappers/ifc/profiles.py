@@ -57,9 +57,7 @@ class Profiles:
                 d, b, tw, tf, r = self._sizes(profile, "OverallDepth", "OverallWidth", *_WALLS)
                 return shapes.i_section(name, d, b, tw, tf, r), shapes.i_figure(d, b, tw, tf, r, b, tf)
             case "IfcAsymmetricIShapeProfileDef":
-                bb, d, tw, tb, _, b, tf = (
-                    (v or 0.0) * self._units.scale("length") for v in tuple(profile)[3:10]
-                )
+                bb, d, tw, tb, _, b, tf = ((v or 0.0) * self._units.scale("length") for v in tuple(profile)[3:10])
                 section = shapes.i_section(name, d, b, tw, tf or tb, bottom=(bb, tb))
                 return section, shapes.i_figure(d, b, tw, tf or tb, 0, bb, tb)
             case "IfcUShapeProfileDef":
@@ -69,9 +67,7 @@ class Profiles:
                 d, b, tw, tf, r = self._sizes(profile, "Depth", "FlangeWidth", *_WALLS)
                 return shapes.tee(name, d, b, tw, tf, r), shapes.tee_figure(d, b, tw, tf, r)
             case "IfcLShapeProfileDef":
-                d, b, t, r, toe = self._sizes(
-                    profile, "Depth", "Width", "Thickness", "FilletRadius", "EdgeRadius"
-                )
+                d, b, t, r, toe = self._sizes(profile, "Depth", "Width", "Thickness", "FilletRadius", "EdgeRadius")
                 return shapes.angle(name, d, b or d, t, r, toe), shapes.angle_figure(d, b or d, t, r, toe)
             case "IfcRectangleHollowProfileDef":
                 d, b, t, r = self._sizes(profile, "YDim", "XDim", "WallThickness", "OuterFilletRadius")
@@ -115,9 +111,7 @@ class Profiles:
             found = self._parametric(profile, profile_name(profile))
             figure = found[1] if found else self._thin_walled(profile)
             centre = np.reshape(figure.bounds, (2, 2)).mean(axis=0)
-            return moved(
-                shapely.transform(figure, lambda points: points - centre), axis_placement(profile.Position)
-            )
+            return moved(shapely.transform(figure, lambda points: points - centre), axis_placement(profile.Position))
         if profile.is_a("IfcArbitraryClosedProfileDef"):
             voids = profile.InnerCurves if profile.is_a("IfcArbitraryProfileDefWithVoids") else ()
             return inside(profile.OuterCurve).difference(shapely.union_all([inside(void) for void in voids]))

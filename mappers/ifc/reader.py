@@ -49,9 +49,7 @@ def _read(model: IfcFile, units: Units, wanted: str | None, structure: Structure
     members = MemberReader(model, units, structure)
     members.read([item for item in every if item.id() not in foreign])
     loaded = (r.RelatingElement for r in model.by_type("IfcRelConnectsStructuralActivity"))
-    join_at_nodes_on_spans(
-        structure, [members.nodes[e.id()] for e in loaded if e and e.id() in members.nodes]
-    )
+    join_at_nodes_on_spans(structure, [members.nodes[e.id()] for e in loaded if e and e.id() in members.nodes])
     loads = LoadReader(model, members, foreign)
     loads.read()
     structure.stored = read_stored_forces(model, members, loads)
@@ -65,11 +63,7 @@ def _other_models_items(model: IfcFile, wanted: str | None) -> set[int]:
     """Alternative analysis models of one building overlap, so only one is read."""
 
     def items(group: Entity) -> set[int]:
-        return {
-            item.id()
-            for r in related(group, "IsGroupedBy", "IfcRelAssignsToGroup")
-            for item in r.RelatedObjects
-        }
+        return {item.id() for r in related(group, "IsGroupedBy", "IfcRelAssignsToGroup") for item in r.RelatedObjects}
 
     found = {group: items(group) for group in model.by_type("IfcStructuralAnalysisModel")}
     names = {group.Name or f"#{group.id()}": group for group in found if found[group]}
@@ -97,9 +91,8 @@ def _note_gaps(model: IfcFile, units: Units, structure: Structure) -> None:
             if isinstance(load, NodeLoad) and load.node not in joined and load.force.any():
                 message = f'Load case "{case.name}" loads nodes that are on no member; those loads were not applied.'
                 notices.block("load-not-applied", message, structure.nodes[load.node].name)
-    linked = {
-        element.source for item in (*structure.pieces, *structure.unanalysed) for element in item.physical
-    }
+    linked = {element.source for piece in structure.pieces for element in piece.physical}
+    linked |= {element.source for item in structure.unanalysed for element in item.physical}
     if alone := [e for kind in _FRAMING for e in model.by_type(kind) if e.id() not in linked]:
         message = "Beams and columns that are linked to no analysis member get no results."
         notices.add("unlinked-elements", message, *(e.Name or f"#{e.id()}" for e in alone))

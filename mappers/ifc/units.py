@@ -42,14 +42,12 @@ def in_si(unit: Entity) -> float:
         factor = unit.ConversionFactor
         return float(unwrapped(factor.ValueComponent)) * in_si(factor.UnitComponent)
     if not unit.is_a("IfcSIUnit"):
-        raise InputError(
-            f"The unit #{unit.id()} has no conversion to SI. Export the model in standard units."
-        )
+        raise InputError(f"The unit #{unit.id()} has no conversion to SI. Export the model in standard units.")
     exponent = _PREFIXES.get(unit.Prefix, 0)
     # The prefix belongs to the metre, except in ETABS's MICRO SQUARE_METRE and NANO CUBIC_METRE.
     if unit.Name in ("SQUARE_METRE", "CUBIC_METRE") and exponent > -6:
         exponent *= 2 if unit.Name == "SQUARE_METRE" else 3
-    return 10.0 ** (exponent - 3 * (unit.Name == "GRAM"))
+    return float(10.0 ** (exponent - 3 * (unit.Name == "GRAM")))
 
 
 class Units:

@@ -43,18 +43,12 @@ def read_table(path: Path, columns: Columns, required: tuple[str, ...], notices:
         )
     grid, separator = grids[-order]
     headers = _headers(grid[-index], columns, required)
-    body = [
-        (line, cells)
-        for line, cells in enumerate(grid[1 - index :], 2 - index)
-        if any(_text(c) for c in cells)
-    ]
+    body = [(line, cells) for line, cells in enumerate(grid[1 - index :], 2 - index) if any(_text(c) for c in cells)]
     body = [(line, cells) for line, cells in body if cells != grid[-index]]
     if not body:
         raise InputError(f"{path.name} has a header but no rows.")
     numeric = [i for i, (name, _) in headers.items() if columns[name] != "text"]
-    mark = _decimal_mark(
-        [c[i] for _, c in body for i in numeric if i < len(c) and isinstance(c[i], str)], separator
-    )
+    mark = _decimal_mark([c[i] for _, c in body for i in numeric if i < len(c) and isinstance(c[i], str)], separator)
     return [_row(line, cells, headers, grid[-index], columns, mark) for line, cells in body]
 
 
@@ -84,14 +78,11 @@ def _delimited(content: bytes, path: Path, notices: Notices) -> list[tuple[list[
         raise InputError(f"{path.name} is an old .xls workbook. Save it as .xlsx or CSV.")
     text, guessed = decode(content)
     if guessed:
-        notices.add(
-            "encoding-assumed", f"{path.name} is not UTF-8, so names may be misspelt. Save it as CSV UTF-8."
-        )
+        notices.add("encoding-assumed", f"{path.name} is not UTF-8, so names may be misspelt. Save it as CSV UTF-8.")
     text = text.rstrip("\x1a\0")
     try:
         return [
-            (list(csv.reader(io.StringIO(text, newline=None), delimiter=d, skipinitialspace=True)), d)
-            for d in ",;\t|"
+            (list(csv.reader(io.StringIO(text, newline=None), delimiter=d, skipinitialspace=True)), d) for d in ",;\t|"
         ]
     except csv.Error as error:
         raise InputError(f"{path.name} is not a table: {error}. Save it as CSV or .xlsx.") from None
@@ -116,7 +107,8 @@ def _headers(cells: list[Any], columns: Columns, required: tuple[str, ...]) -> d
             continue
         if name not in columns:
             raise InputError(
-                f'The column "{_text(cells[index])}" is not known.{suggestion(name, columns)} Rename it, or call it "notes".'
+                f'The column "{_text(cells[index])}" is not known.{suggestion(name, columns)} '
+                'Rename it, or call it "notes".'
             )
         if name in (other for other, _ in found.values()):
             raise InputError(f'The column "{name}" appears twice. Remove one.')
@@ -171,18 +163,14 @@ def _row(
             continue
         if index not in headers:
             if index > min(headers) and (index >= len(titles) or not _text(titles[index])):
-                raise InputError(
-                    f'Row {line} has "{cell}" under no header. Check its separators and decimal commas.'
-                )
+                raise InputError(f'Row {line} has "{cell}" under no header. Check its separators and decimal commas.')
             continue
         name, unit = headers[index]
         try:
             if columns[name] == "text":
                 values[name] = _text(cell)
                 continue
-            values[name] = _number(cell, mark) * (
-                unit_scale(unit, columns[name]) if columns[name] in KINDS else 1.0
-            )
+            values[name] = _number(cell, mark) * (unit_scale(unit, columns[name]) if columns[name] in KINDS else 1.0)
             if not isfinite(values[name]):
                 raise InputError(f'"{cell}" is too large.')
         except InputError as error:

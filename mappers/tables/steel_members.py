@@ -1,5 +1,7 @@
 """Rows of `bridge check steel-member`."""
 
+from typing import Any
+
 import numpy as np
 
 from mappers.tables.reader import Row
@@ -27,7 +29,7 @@ COLUMNS = {
     **_FORCES,
 }
 REQUIRED = ("name", "section", "fy")
-TEMPLATE = [
+TEMPLATE: list[list[Any]] = [
     [
         "name",
         "section",
@@ -71,7 +73,7 @@ def demands(row: Row) -> Demands:
         asked.add("steel.interaction")
     lengths = {key: given.get(key, np.nan) for key in ("lx", "ly", "lb")}
     lengths["lz"] = given.get("lz", lengths["ly"])
-    extras = {
+    extras: dict[str, Any] = {
         key: given.get(key) for key in ("net_area_ratio", "shear_lag", "stitch_spacing", "stiffener_spacing")
     }
     return Demands(

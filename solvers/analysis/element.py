@@ -19,9 +19,7 @@ ROWS = 12
 # A member past its Euler load fails by its own checks; bounding its bow keeps the others' forces meaningful.
 EULER_LIMIT = 0.99
 _N = np.arange(1, MODES + 1)
-END_WAVES = np.array(
-    [1 / (_N * np.pi), -((-1.0) ** _N) / (_N * np.pi)]
-)  # half the series of a unit end moment
+END_WAVES = np.array([1 / (_N * np.pi), -((-1.0) ** _N) / (_N * np.pi)])  # half the series of a unit end moment
 
 
 def compatibility(frame: Frame) -> sparse.csr_array:
@@ -100,9 +98,7 @@ class ElementLaw:
         return sparse.diags_array(bands, offsets=[0, count, -count], format="csr")
 
 
-def element_law(
-    frame: Frame, spans: SimpleSpans, rigidity: Rigidity, axial_force: Array | None = None
-) -> ElementLaw:
+def element_law(frame: Frame, spans: SimpleSpans, rigidity: Rigidity, axial_force: Array | None = None) -> ElementLaw:
     """First-order without `axial_force` (element × combination, tension positive)."""
     n = np.zeros((len(frame), 1)) if axial_force is None else axial_force
     length = frame.length[:, None]
@@ -164,9 +160,7 @@ def _release_bending(frame: Frame, spans: SimpleSpans, rigidity: Rigidity, k: Ar
                 own = k[plane][:, e]
                 kg = own[:2] * g + own[2] * g[::-1]
                 series = (frame.fixity[e, end, freedom] * rigidity.bending[e])[:, None] + (g * kg).sum(axis=0)
-                _refuse_loose(
-                    frame, e[(series < 1e-9 * scale[e] * (g**2).sum(axis=0)).any(axis=1)], "sideways"
-                )
+                _refuse_loose(frame, e[(series < 1e-9 * scale[e] * (g**2).sum(axis=0)).any(axis=1)], "sideways")
                 k[plane][:, e] -= np.stack([kg[0] ** 2, kg[1] ** 2, kg[0] * kg[1]]) / series
                 moments[plane][:, e] -= kg * ((g * moments[plane][:, e]).sum(axis=0) + rest) / series
         k[plane] *= np.abs(k[plane]) > 1e-12 * scale

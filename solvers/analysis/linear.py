@@ -94,16 +94,12 @@ class LinearResults:
     @property
     def forces(self) -> Forces:
         loading = self.system.loading
-        return Forces(
-            loading.stations, internal_forces(loading.frame, loading.stations, loading.spans, self.natural)
-        )
+        return Forces(loading.stations, internal_forces(loading.frame, loading.stations, loading.spans, self.natural))
 
     @property
     def displacements(self) -> Array:
         loading = self.system.loading
-        return displacements(
-            loading.frame, loading.stations, loading.spans, self.natural, self.system.law, self.nodal
-        )
+        return displacements(loading.frame, loading.stations, loading.spans, self.natural, self.system.law, self.nodal)
 
 
 def stable_system(loading: Loading, rigidity: Rigidity) -> System:

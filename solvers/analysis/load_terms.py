@@ -43,9 +43,7 @@ class LoadTerms:
             power = self.order[term] + k + 1
             shape = reach**power / _FACTORIAL[power]
             for c in np.flatnonzero(self.value.any(axis=0)):
-                found[k, c] = np.bincount(slot, shape * self.value[term, c], len(x) * cases).reshape(
-                    -1, cases
-                )
+                found[k, c] = np.bincount(slot, shape * self.value[term, c], len(x) * cases).reshape(-1, cases)
         return found
 
     def waves(self, length: Array, modes: int) -> tuple[Array, Array]:
@@ -132,9 +130,7 @@ class _Collector:
         gradient = gradient + piece.axes[2] * load.across_z / piece.section.depth
         for element in self.frame.elements_of(load.piece):
             _, y, z = self.frame.axes[element] @ gradient
-            self.thermal[:, element, case] += (piece.material.expansion or 0.0) * np.array(
-                [load.uniform, -z, -y]
-            )
+            self.thermal[:, element, case] += (piece.material.expansion or 0.0) * np.array([load.uniform, -z, -y])
 
 
 def load_terms(frame: Frame, cases: list[LoadCase]) -> LoadTerms:
@@ -155,6 +151,4 @@ def load_terms(frame: Frame, cases: list[LoadCase]) -> LoadTerms:
     keys = np.array(found.keys).reshape(-1, 4)
     element, case_index, order = keys[:, [0, 1, 3]].astype(int).T
     local = np.einsum("tij,tkj->tki", frame.axes[element], np.array(found.values).reshape(-1, 2, 3))
-    return LoadTerms(
-        element, case_index, keys[:, 2], order, local.reshape(-1, 6), found.on_nodes, found.thermal
-    )
+    return LoadTerms(element, case_index, keys[:, 2], order, local.reshape(-1, 6), found.on_nodes, found.thermal)

@@ -33,9 +33,7 @@ def idle_rotations(stiffness: sparse.csr_array, turns: Array) -> Array:
     return np.asarray(rotations[np.abs(factors.U.diagonal()[factors.perm_c]) < 1e-9])
 
 
-def mechanism_error(
-    frame: Frame, stiffness: sparse.csr_array, free: sparse.csc_array
-) -> UnstableStructureError:
+def mechanism_error(frame: Frame, stiffness: sparse.csr_array, free: sparse.csc_array) -> UnstableStructureError:
     factors, scale = _shifted_factors(stiffness)
     mode = np.random.default_rng(0).normal(size=len(scale))
     for _ in range(3):
@@ -48,7 +46,7 @@ def free_motion_error(frame: Frame, motion: Array, cause: str = "") -> UnstableS
     slides = np.abs(moves).max() > np.abs(turns).max()  # mm against radians
     vectors = moves if slides else turns
     node = int(np.linalg.norm(vectors, axis=1).argmax())
-    members = listing(frame.piece_of(e).name for e in np.flatnonzero((frame.nodes == node).any(axis=1)))
+    members = listing(frame.piece_of(int(e)).name for e in np.flatnonzero((frame.nodes == node).any(axis=1)))
     return UnstableStructureError(
         f"The structure is a mechanism{cause}: {frame.node(node)}, on member {members}, can "
         f"{'move along' if slides else 'turn about'} {direction_name(vectors[node])} without resistance. "

@@ -53,9 +53,7 @@ def model_plane(frame: Frame, terms: LoadTerms) -> tuple[Array | None, bool]:
     on_spans = np.einsum("tji,tkj->tki", frame.axes[terms.element], terms.value.reshape(-1, 2, 3))
     loads = np.vstack([on_spans, terms.on_nodes.transpose(0, 2, 1).reshape(-1, 2, 3)])
     bends = np.einsum("pec,epi->eci", terms.thermal[1:], frame.axes[:, (2, 1)]).reshape(-1, 3)
-    forces, moments = (
-        unit(v[np.abs(v).max(axis=1) > 0]) for v in (np.vstack([loads[:, 0], bends]), loads[:, 1])
-    )
+    forces, moments = (unit(v[np.abs(v).max(axis=1) > 0]) for v in (np.vstack([loads[:, 0], bends]), loads[:, 1]))
 
     in_plan = points[:, :2] if np.abs(points[:, :2]).max() > 2 * TOLERANCE else forces[:, :2]
     along = np.linalg.svd(in_plan, full_matrices=False)[2][0] if in_plan.any() else np.array([1.0, 0.0])

@@ -54,9 +54,7 @@ def solve_combinations(
 
     first_order = cases.natural[0] @ factors
     axial[:, ~settled] = first_order[:, ~settled]
-    unstable = sorted(
-        {*np.flatnonzero(~settled).tolist(), *_unstable(system, axial, np.flatnonzero(settled))}
-    )
+    unstable = sorted({*np.flatnonzero(~settled).tolist(), *_unstable(system, axial, np.flatnonzero(settled))})
     if unstable:
         values[:, unstable] = np.einsum("skf,kc->scf", cases.forces.values, factors[:, unstable])
         nodal[:, unstable], euler_ratio[:, unstable] = cases.nodal @ factors[:, unstable], 0.0
@@ -64,9 +62,7 @@ def solve_combinations(
     return SecondOrderResults(Forces(loading.stations, values), nodal, euler_ratio, buckling)
 
 
-def _solve_batch(
-    cases: LinearResults, factors: Array, tilt: Array
-) -> tuple[Array, Array, Array, Array, Array]:
+def _solve_batch(cases: LinearResults, factors: Array, tilt: Array) -> tuple[Array, Array, Array, Array, Array]:
     system, loading = cases.system, cases.system.loading
     frame, spans = loading.frame, loading.spans.combined(factors)
     axial = cases.natural[0] @ factors

@@ -39,9 +39,7 @@ def place_stations(length: Array, terms: LoadTerms) -> Stations:
         [np.repeat(np.arange(len(length)), len(even)), terms.element[inside], terms.element[points]]
     )
     x = np.concatenate([np.outer(length, even).ravel(), terms.at[inside], terms.at[points]])
-    after = (
-        np.concatenate([np.tile(even < 1, len(length)), np.ones(inside.sum()), np.zeros(points.sum())]) > 0
-    )
+    after = np.concatenate([np.tile(even < 1, len(length)), np.ones(inside.sum()), np.zeros(points.sum())]) > 0
     # Snap near neighbours together first, so that "before" always sorts ahead of "after".
     order = np.lexsort((x, element))
     element, x, after = element[order], x[order], after[order]

@@ -33,16 +33,12 @@ class Outline:
         return self.bw * a + overhang * flange, (self.bw * a**2 + overhang * flange**2) / 2
 
 
-def resultants(
-    outline: Outline, block: StressBlock, depths: Array, areas: Array, c: Real
-) -> tuple[Real, Real]:
+def resultants(outline: Outline, block: StressBlock, depths: Array, areas: Array, c: Real) -> tuple[Real, Real]:
     """Compression, and the moment about the compressed face, with the neutral axis at depth `c`."""
     c = np.asarray(c)[..., None]
     area, moment = outline.block(block.beta1 * c[..., 0])
     stress = np.clip(block.es * CRUSHING_STRAIN * (c - depths) / c, -block.fy, block.fy)
-    force = areas * (
-        stress - block.stress * (depths < block.beta1 * c)
-    )  # less the concrete that bars displace
+    force = areas * (stress - block.stress * (depths < block.beta1 * c))  # less the concrete that bars displace
     return block.stress * area + force.sum(axis=-1), -block.stress * moment - (force * depths).sum(axis=-1)
 
 

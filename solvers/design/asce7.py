@@ -80,7 +80,5 @@ def _choices(kind: str, factor: float, cases: list[LoadCase]) -> Iterator[dict[s
 
 
 def combination_name(factors: dict[str, float]) -> str:
-    text = " ".join(
-        f"{'+' if factor >= 0 else '-'} {abs(factor):g} {name}" for name, factor in factors.items()
-    )
+    text = " ".join(f"{'+' if factor >= 0 else '-'} {abs(factor):g} {name}" for name, factor in factors.items())
     return text.removeprefix("+ ")

@@ -1,5 +1,6 @@
 """The spans of beams, between the points that carry them, and their deflections."""
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,7 +80,7 @@ def beam_spans(lines: Lines, service: LinearResults, gravity: list[Combination])
         roots = [p for p, open_ended in ((props[:1], free[0]), (props[-1:], free[1])) if open_ended]
         for level, inner in enumerate((bearings + props, bearings + [i for root in roots for i in root])):
             cuts = sorted({0, last, *inner})
-            for low, high in zip(cuts, cuts[1:]):
+            for low, high in itertools.pairwise(cuts):
                 key = (line.at[low], line.at[high], low == 0 and free[0], high == last and free[1])
                 of_element[line.elements[low:high], level] = found.setdefault(key, len(found))
     spans = np.array(list(found))

@@ -34,9 +34,7 @@ def _settle_self_weight(structure: Structure, generate: bool) -> None:
     weighed = any(isinstance(load, SelfWeight) for case in cases for load in case.loads)
     others = any(c.surface_loads or any(not isinstance(load, SelfWeight) for load in c.loads) for c in cases)
     if not others and not any(case.waived for case in cases):
-        notices.block(
-            "self-weight-only", "The model has no load but its own weight. Add the loads and export again."
-        )
+        notices.block("self-weight-only", "The model has no load but its own weight. Add the loads and export again.")
     if weighed or (others and not structure.self_weight_lost):
         if not weighed:
             notices.add(
@@ -49,9 +47,7 @@ def _settle_self_weight(structure: Structure, generate: bool) -> None:
     if dead is None:
         cases.append(dead := LoadCase("Self-weight", "dead"))
         if not generate:
-            structure.combinations = [
-                Combination(c.name, c.factors | {dead.name: 1.2}) for c in structure.combinations
-            ]
+            structure.combinations = [Combination(c.name, c.factors | {dead.name: 1.2}) for c in structure.combinations]
     dead.loads.append(SelfWeight(_DOWN))
     notices.add(
         "self-weight-added",
@@ -68,13 +64,9 @@ def _generate(structure: Structure, options: DesignOptions) -> None:
     found = {c.name: c for code in codes if code for c in code[1].combinations(cases, options)}
     structure.combinations = list(found.values())
     names = " and ".join(code[0] for code in codes if code)
-    message = (
-        f"{len(found)} {options.method} combinations were generated for {names}, without live-load patterns."
-    )
+    message = f"{options.method} combinations were generated for {names}, without live-load patterns."
     if any(case.kind == "seismic" for case in cases):
-        message += (
-            f" Earthquake has SDS = {options.sds:g} and ρ = {options.redundancy:g}, one direction at a time."
-        )
+        message += f" Earthquake has SDS = {options.sds:g} and ρ = {options.redundancy:g}, one direction at a time."
     structure.notices.add("combinations-generated", message)
     for case in cases:
         if case.kind is None:
@@ -121,9 +113,7 @@ def _review_cases(structure: Structure) -> None:
 
 def _only_of_its_kind(structure: Structure, case: LoadCase, used: set[str]) -> bool:
     """Dead, live or lateral load of which the combinations hold nothing is more likely lost than left out."""
-    return case.kind != "temperature" and not any(
-        c.kind == case.kind and c.name in used for c in structure.cases
-    )
+    return case.kind != "temperature" and not any(c.kind == case.kind and c.name in used for c in structure.cases)
 
 
 def _block_if(structure: Structure, load_type: type, material: str, key: str) -> None:
@@ -146,7 +136,5 @@ def service_combinations(structure: Structure) -> tuple[list[Combination], list[
         # A case of unknown kind may hold dead load, so only the limit on the total applies to it.
         known = {name: 1.0 for name in live if kinds[name] not in (None, "factored")}
         variable[frozenset(known)], total[frozenset(both)] = known, both
-    first, second = (
-        [Combination(combination_name(f), f) for f in found.values() if f] for found in (variable, total)
-    )
+    first, second = ([Combination(combination_name(f), f) for f in found.values() if f] for found in (variable, total))
     return first, second

@@ -29,9 +29,7 @@ class Strength:
         return reduce(np.minimum, self.limits.values())
 
     def times(self, factor: Real) -> "Strength":
-        return Strength(
-            {clause: factor * value for clause, value in self.limits.items()}, self.note, self.values
-        )
+        return Strength({clause: factor * value for clause, value in self.limits.items()}, self.note, self.values)
 
 
 def outside_scope(clause: str, why: str) -> Strength:

@@ -53,9 +53,7 @@ def strength_cases(service: LinearResults, lengths: UnbracedLengths, options: De
     if not options.second_order:
         return service
     reduced = np.where(of_kind(frame, "concrete") | ~steel.any(), 1.0, DIRECT_ANALYSIS)
-    squash = [
-        p.section.area * (p.material.fy or np.inf) for p in frame.structure.pieces if p.section and p.material
-    ]
+    squash = [p.section.area * (p.material.fy or np.inf) for p in frame.structure.pieces if p.section and p.material]
     rigidity = Rigidity(
         axial=reduced,
         bending=reduced * rigidity.bending,
@@ -130,11 +128,7 @@ def _stored(loading: Loading, combinations: list[Combination], factors: Array) -
     for combination, own in zip(combinations, factors.T):
         parts = [(f, found) for f, found, case in zip(own, by_case, loading.cases) if f and not case.empty]
         whole = rebuilt(combination.name, own)
-        if (
-            whole is None
-            and not structure.stored.second_order
-            and all(found is not None for _, found in parts)
-        ):
+        if whole is None and not structure.stored.second_order and all(found is not None for _, found in parts):
             whole = sum((f * found for f, found in parts), np.zeros((len(loading.stations.x), 6)))
         if whole is None:
             structure.notices.add(

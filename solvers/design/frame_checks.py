@@ -43,9 +43,7 @@ def stability_checks(analysed: Analysed, options: DesignOptions) -> list[list[Ch
             why = "It is in compression, and `second_order = false` leaves out P-Δ and P-δ."
             checks[-1].append(not_checked("analysis.second_order", _STABILITY, why))
         for piece in member.pieces:
-            if (piece.acts_only_in == "tension" and compressed) or (
-                piece.acts_only_in == "compression" and stretched
-            ):
+            if (piece.acts_only_in == "tension" and compressed) or (piece.acts_only_in == "compression" and stretched):
                 frame.structure.notices.block(
                     "one-way-member",
                     "Members that act only in tension or only in compression were analysed as acting both ways, "
@@ -67,9 +65,7 @@ def deflection_checks(analysed: Analysed, options: DesignOptions) -> list[list[C
         column, worst = sag.argmax(axis=1), sag.max(axis=1)
         for member, found in zip(analysed.members, checks):
             piece, key = member.pieces[0], f"{which}_deflection_limit"
-            limit = (
-                getattr(options, key) if getattr(piece.options, key) is None else getattr(piece.options, key)
-            )
+            limit = getattr(options, key) if getattr(piece.options, key) is None else getattr(piece.options, key)
             if limit and member.role == "beam" and piece.material and piece.material.kind == "steel":
                 own = spans.of_element[member.elements].ravel()
                 span = own[(worst[own] / reach[own]).argmax()]

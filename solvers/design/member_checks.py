@@ -44,9 +44,7 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
                     frame.structure.notices.add(code, message, result.name)
         done += len(batch)
         progress("Checking members", done / len(results))
-    for result, *more in zip(
-        results, deflection_checks(analysed, options), stability_checks(analysed, options)
-    ):
+    for result, *more in zip(results, deflection_checks(analysed, options), stability_checks(analysed, options)):
         if not result.skipped:
             result.checks += [check for checks in more for check in checks]
     return results

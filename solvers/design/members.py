@@ -111,7 +111,5 @@ def _role(lines: Lines, member: Member, carries_load: bool) -> Role:
         len(lines.meeting[node]) == 2 and not lines.bears[node] for node in (line.nodes[0], line.nodes[-1])
     )
     between_supports = not any(len(axes) for axes in at_ends)
-    bends = (
-        holds_purlins or knee or lines.tip[first] >= 0 or (carries_load and (between_supports or not pinned))
-    )
+    bends = holds_purlins or knee or lines.tip[first] >= 0 or (carries_load and (between_supports or not pinned))
     return "beam" if bends or (carries_load and slope < 0.5) else "brace"

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from solvers.analysis.frame import build_frame
+from solvers.arrays import Array
 from solvers.design.analysed import Progress, analyse
 from solvers.design.combinations import settle_loads
 from solvers.design.lines import Lines
@@ -11,6 +12,7 @@ from solvers.design.members import design_members
 from solvers.model.errors import InputError, UnstableStructureError, listing
 from solvers.model.options import DesignOptions
 from solvers.model.results import CaseSums, MemberResult, ResultTree, not_checked
+from solvers.model.seating import seat_loose_members
 from solvers.model.structure import Structure
 
 
@@ -18,12 +20,8 @@ def missing_input(structure: Structure) -> list[str]:
     """What stops any analysis."""
     pieces, missing = structure.pieces, []
     if not pieces:
-        others = f", only {len(structure.unanalysed)} that are not analysed" if structure.unanalysed else ""
-        return [
-            f"The model has no usable frame members{others}. "
-            + " ".join(dict.fromkeys(f"{item.reason}" for item in structure.unanalysed))
-            + " Export the structural analysis view with its beams and columns."
-        ]
+        others = " ".join(dict.fromkeys(item.reason for item in structure.unanalysed[:5]))
+        return [f"The model has no usable frame members. {others} Export it with its beams and columns."]
     if names := [piece.name for piece in pieces if piece.section is None]:
         missing.append(f"No usable section is given for {listing(names)}. Set `section` in [[members]].")
     if names := [piece.name for piece in pieces if piece.material is None]:
@@ -42,15 +40,15 @@ def survey(structure: Structure, options: DesignOptions) -> tuple[Counter[str], 
     missing, pieces = missing_input(structure), structure.pieces
     if not pieces or not all(piece.section and piece.material and piece.material.e for piece in pieces):
         return Counter(), missing
+    seat_loose_members(structure)
     settle_loads(structure, options)
     return Counter(member.role for member in design_members(Lines(build_frame(structure)))), missing
 
 
-def design_structure(
-    structure: Structure, options: DesignOptions, progress: Progress = lambda *_: None
-) -> ResultTree:
+def design_structure(structure: Structure, options: DesignOptions, progress: Progress = lambda *_: None) -> ResultTree:
     if missing := missing_input(structure):
         raise InputError("\n".join(missing))
+    seat_loose_members(structure)
     settle_loads(structure, options)
     try:
         analysed = analyse(structure, options, progress)
@@ -58,9 +56,7 @@ def design_structure(
         if not structure.unanalysed:
             raise
         left_out = listing(item.name for item in structure.unanalysed)
-        raise UnstableStructureError(
-            f"{error} It may rely on items that are not analysed: {left_out}."
-        ) from None
+        raise UnstableStructureError(f"{error} It may rely on items that are not analysed: {left_out}.") from None
     members = member_results(analysed, options, progress)
     taken = {member.name for member in members}
     for item in structure.unanalysed:
@@ -83,9 +79,11 @@ def design_structure(
             if not member.skipped:
                 member.checks.append(doubt)
     sums = [
-        CaseSums(case.name, case.kind, (applied / 1e3).tolist(), (reactions / 1e3).tolist())
-        for case, applied, reactions in zip(
-            structure.cases, analysed.service.applied, analysed.service.reactions
-        )
+        CaseSums(case.name, case.kind, _in_kn(applied), _in_kn(reactions))
+        for case, applied, reactions in zip(structure.cases, analysed.service.applied, analysed.service.reactions)
     ]
     return ResultTree(members, sums, structure.combinations, notices)
+
+
+def _in_kn(forces: Array) -> list[float]:
+    return [round(force / 1e3, 9) + 0.0 for force in forces.tolist()]

@@ -1,5 +1,6 @@
 """Unbraced lengths from what really holds each line, and the moment diagram between those points."""
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,9 +32,7 @@ class UnbracedLengths:
         points = low + np.array([1e-6, 0.25, 0.5, 0.75, 1 - 1e-6])[:, None] * (high - low)
         sampled = np.abs([forces.at(*lines.locate(row))[..., MOMENT] for row in points])
         rows, first = lines.stations_within(forces.stations, low, high)
-        largest = np.maximum(
-            sampled.max(axis=0), np.maximum.reduceat(np.abs(peaks[rows, :, MOMENT]), first[:-1])
-        )
+        largest = np.maximum(sampled.max(axis=0), np.maximum.reduceat(np.abs(peaks[rows, :, MOMENT]), first[:-1]))
         return np.stack([largest, *sampled[1:4]])[:, back.ravel()]
 
     def governing_cb(self, largest: Array, cb: Array) -> Array:
@@ -68,9 +67,7 @@ def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool) -> 
             even = 1 <= round(bays) <= 50 and abs(bays / round(bays) - 1) < 0.02
             uniform[element] = cantilever[element] or not even
             braces = np.linspace(low, high, round(bays) + 1) if even and bays > 1.5 else (low, high)
-            segments[element] = [
-                (a, b) for a, b in zip(braces, braces[1:]) if b > line.at[i] and a < line.at[i + 1]
-            ]
+            segments[element] = [(a, b) for a, b in itertools.pairwise(braces) if b > line.at[i] and a < line.at[i + 1]]
     first = np.concatenate([[0], np.cumsum([len(own) for own in segments])])
     lx_all, ly_all, lz_all, lb_all = lengths.T
     stretches = np.array([segment for own in segments for segment in own])
@@ -97,7 +94,7 @@ def _holding_directions(lines: Lines, number: int, i: int, plane: Array | None) 
     node, element = line.nodes[i], line.elements[i]
     if lines.on_column[node] and not lines.upright[element]:
         return np.eye(3)
-    others = lines.others(node, number)
+    others = [e for e in lines.others(node, number) if frame.piece_of(element).seated or not frame.piece_of(e).seated]
     section = frame.piece_of(element).section
     assert section
     for stub in [e for e in others if frame.length[e] <= _STUB_DEPTHS * section.depth]:

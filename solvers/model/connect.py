@@ -45,20 +45,14 @@ def join_at_nodes_on_spans(structure: Structure, also: Iterable[int] = ()) -> No
     for piece in structure.pieces:
         first, last = (nodes[piece.joints[i][1]].xyz for i in (0, -1))
         low, high = min(piece.distance_to(first), 0.0), max(piece.distance_to(last), piece.length)
-        near = np.array(
-            tree.query_ball_point(piece.start + piece.axes[0] * (low + high) / 2, (high - low) / 2)
-        )
+        near = np.array(tree.query_ball_point(piece.start + piece.axes[0] * (low + high) / 2, (high - low) / 2))
         if not len(near):
             continue
         local = (points[near] - piece.start) @ piece.axes.T
         between = (local[:, 0] > low + TOLERANCE) & (local[:, 0] < high - TOLERANCE)
         on_axis = between & (np.hypot(local[:, 1], local[:, 2]) <= 2 * TOLERANCE)
         own = {node for _, node in piece.joints}
-        found = [
-            (at, n)
-            for at, n in zip(local[on_axis, 0].tolist(), active[near[on_axis]].tolist())
-            if n not in own
-        ]
+        found = [(at, n) for at, n in zip(local[on_axis, 0].tolist(), active[near[on_axis]].tolist()) if n not in own]
         if found:
             _insert(piece, found, low, high)
 

@@ -61,7 +61,7 @@ def complete_material(read: Material, given: dict[str, Any], notices: Notices) -
     kind = named.kind or _kind_from_values(replace(read, **given))
     refuse_implausible(where, kind, given)
 
-    values = {key: value for key, value in asdict(read).items() if value and key not in given}
+    values = {key: value for key, value in asdict(read).items() if (value and key not in given) or key == "name"}
     if "grade" in given:
         values = {key: value for key, value in values.items() if key not in ("fy", "fu", "fc")}
     if doubtful := _implausible(kind, values):
@@ -75,11 +75,7 @@ def complete_material(read: Material, given: dict[str, Any], notices: Notices) -
     from_name = {key: value for key, value in strengths.items() if key not in values}
     if from_name and "grade" not in given:
         notices.add("grade-from-name", f'Material "{read.name}": {stated(from_name)}, read from its name.')
-    higher = {
-        k: values[k]
-        for k in ("fy", "fc")
-        if k not in given and values.get(k, 0) > 1.1 * strengths.get(k, 1e9)
-    }
+    higher = {k: values[k] for k in ("fy", "fc") if k not in given and values.get(k, 0) > 1.1 * strengths.get(k, 1e9)}
     if higher:
         notices.add(
             "grade-conflict",
@@ -97,7 +93,7 @@ def complete_material(read: Material, given: dict[str, Any], notices: Notices) -
     if "e" in values and ("g" not in values or ("e" in given and "g" not in given)):
         poisson = values.get("poisson", 0.2 if kind == "concrete" else 0.3)
         values["g"] = values["e"] / (2 * (1 + poisson))
-    return Material(**values | {"name": read.name, "kind": kind, "grade": named.grade})
+    return replace(Material(**values), name=read.name, kind=kind, grade=named.grade)
 
 
 def _implausible(kind: MaterialKind, values: dict[str, Any]) -> dict[str, float]:

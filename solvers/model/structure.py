@@ -61,6 +61,7 @@ class Piece:
     guid: str = ""
     storey: str = ""
     physical: list[Physical] = field(default_factory=list)
+    seated: bool = False  # joined to the rest by an assumption
     acts_only_in: str = ""  # "tension" or "compression"
     inputs: dict[str, object] = field(default_factory=dict)  # member settings found in the model
     options: MemberOptions = field(default_factory=MemberOptions)

@@ -15,7 +15,7 @@ _INCH_POWERS = {"area": 2, "sx": 3, "sy": 3, "zx": 3, "zy": 3, "ix": 4, "iy": 4,
 
 @cache
 def rows() -> dict[str, dict[str, str]]:
-    found = {}
+    found: dict[str, dict[str, str]] = {}
     for table in ("european", "aisc"):
         text = files("solvers.sections.data").joinpath(f"{table}.csv").read_text(encoding="utf-8")
         found |= {row["name"]: row | {"table": table} for row in csv.DictReader(text.splitlines())}

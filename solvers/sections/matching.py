@@ -66,9 +66,7 @@ def with_design_wall(section: Section, grade: str, notices: Notices) -> Section:
         nominal, wall = section.tw, 0.93 * section.tw
     else:
         return section
-    notices.add(
-        "design-wall", f'Section "{section.name}" in {grade} has a design wall of {wall:.3g} mm (B4.2).'
-    )
+    notices.add("design-wall", f'Section "{section.name}" in {grade} has a design wall of {wall:.3g} mm (B4.2).')
     if section.shape is Shape.PIPE:
         return replace(shapes.pipe(section.name, section.depth, wall), nominal_wall=nominal)
     return replace(shapes.tube(section.name, section.depth, section.width, wall), nominal_wall=nominal)

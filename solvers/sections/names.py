@@ -24,7 +24,8 @@ _SYNONYMS = [
     (r"^(UKA|RSA|EA|UA)(?=\d)", "L"),
     (rf"^K({_NUMBER})/({_NUMBER})$", r"SHS\1X\2"),
     (rf"^[BD]({_NUMBER})/({_NUMBER})$", r"CHS\1X\2"),
-    (r"^(CFSHS|CFRHS|RHS|SHS|TUBE|TUBO|TUB)(?=\d)", "RHS"),
+    (r"^(CFSHS|CFRHS|SHS)(?=\d)", "RHS"),
+    (r"^TUB[EO]?(?=[\d.]+X[\d.]+X)", "RHS"),  # with two sizes, a "tube" may be round or square
     (r"^(CFCHS|TUBO-?D|RO)(?=\d)", "CHS"),
 ]
 _KG_PER_M = 1.48816  # in one lb/ft

@@ -63,7 +63,8 @@ def _standard(name: str, figure: Figure) -> Section | None:
             if figure.symmetric_difference(_at_origin(ideal)).area <= tolerance * figure.area:
                 found = area_properties(figure)
                 del found["depth"], found["width"]
-                return replace(section, **found | {"ixy": found["ixy"] if section.ixy else 0.0})
+                found["ixy"] *= bool(section.ixy)
+                return replace(section, **found)
     except InputError:  # the measured thicknesses make no standard shape
         pass
     return None

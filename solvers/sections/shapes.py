@@ -12,9 +12,7 @@ from solvers.sections.section import Section, Shape
 
 def _require(name: str, *lengths: float) -> None:
     if not all(isfinite(length) and length > 0 for length in lengths):
-        raise InputError(
-            f'The dimensions of section "{name}" do not make a shape. Check them and their unit.'
-        )
+        raise InputError(f'The dimensions of section "{name}" do not make a shape. Check them and their unit.')
 
 
 def i_figure(d: float, bf: float, tw: float, tf: float, r: float, bb: float, tb: float) -> Figure:
@@ -67,9 +65,7 @@ def channel_figure(d: float, bf: float, tw: float, tf: float, r: float = 0.0) ->
     return rounded([*lower, *((x, d - y, radius) for x, y, radius in reversed(lower))])
 
 
-def channel(
-    name: str, d: float, bf: float, tw: float, tf: float, r: float = 0.0, figure: Figure = None
-) -> Section:
+def channel(name: str, d: float, bf: float, tw: float, tf: float, r: float = 0.0, figure: Figure = None) -> Section:
     """`figure` is the true outline, where the flanges taper."""
     _require(name, tw, tf, bf - tw - r, d - 2 * tf - 2 * r)
     figure = figure or channel_figure(d, bf, tw, tf, r)

@@ -37,14 +37,8 @@ def cantilever(axial, lateral, material=STEEL):
 @pytest.mark.parametrize(
     ("axial", "shear_deformation", "moment", "sway"),
     [
-        *[
-            (p, True, m, d)
-            for p, m, d in [(0, 235, 0.202), (150, 270, 0.230), (300, 316, 0.269), (450, 380, 0.322)]
-        ],
-        *[
-            (p, False, m, d)
-            for p, m, d in [(0, 235, 0.197), (150, 269, 0.224), (300, 313, 0.261), (450, 375, 0.311)]
-        ],
+        *[(p, True, m, d) for p, m, d in [(0, 235, 0.202), (150, 270, 0.230), (300, 316, 0.269), (450, 380, 0.322)]],
+        *[(p, False, m, d) for p, m, d in [(0, 235, 0.197), (150, 269, 0.224), (300, 313, 0.261), (450, 375, 0.311)]],
     ],
 )
 def test_aisc_benchmark_case_1(axial, shear_deformation, moment, sway):
@@ -63,14 +57,8 @@ def test_aisc_benchmark_case_1(axial, shear_deformation, moment, sway):
 @pytest.mark.parametrize(
     ("axial", "shear_deformation", "moment", "sway"),
     [
-        *[
-            (p, True, m, d)
-            for p, m, d in [(0, 336, 0.907), (100, 470, 1.34), (150, 601, 1.77), (200, 856, 2.60)]
-        ],
-        *[
-            (p, False, m, d)
-            for p, m, d in [(0, 336, 0.901), (100, 469, 1.33), (150, 598, 1.75), (200, 848, 2.56)]
-        ],
+        *[(p, True, m, d) for p, m, d in [(0, 336, 0.907), (100, 470, 1.34), (150, 601, 1.77), (200, 856, 2.60)]],
+        *[(p, False, m, d) for p, m, d in [(0, 336, 0.901), (100, 469, 1.33), (150, 598, 1.75), (200, 848, 2.56)]],
     ],
 )
 def test_aisc_benchmark_case_2(axial, shear_deformation, moment, sway):

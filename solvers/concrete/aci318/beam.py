@@ -54,15 +54,12 @@ class _Beam:
             stirrups = given.stirrups or self._stirrups(diameter, d)
             if stirrups.spacing >= 100:
                 break
+        assert faces
         checks = [*self._flexure(faces), *self._shear(stirrups, faces, d), *self._scope()]
         proposed = not (given.top_bars and given.bottom_bars and given.stirrups)
         named = {"bottom": faces[1], "top": faces[-1]}
-        required = {
-            f"as_required_{side}": self._required(sign, faces) for side, sign in (("bottom", 1), ("top", -1))
-        }
-        message = (
-            f"Bars are proposed, with fy = {self.code.fy:g} MPa and {self.cover:g} mm cover; see [concrete]."
-        )
+        required = {f"as_required_{side}": self._required(sign, faces) for side, sign in (("bottom", 1), ("top", -1))}
+        message = f"Bars are proposed, with fy = {self.code.fy:g} MPa and {self.cover:g} mm cover; see [concrete]."
         return MemberDesign(
             [check for check in checks if check],
             {"d": d, "as_required": max(required.values()), **required},
@@ -76,7 +73,7 @@ class _Beam:
         )
 
     def _moments(self, sign: int) -> Array:
-        return np.maximum(sign * self.demands.forces[..., MOMENT], 0.0)
+        return np.asarray(np.maximum(sign * self.demands.forces[..., MOMENT], 0.0))
 
     def _required(self, sign: int, faces: dict[int, Face]) -> float:
         d, mu = self.h - faces[sign].centroid, self._moments(sign).max()
@@ -97,10 +94,7 @@ class _Beam:
         for sign, given in ((1, self.demands.options.bottom_bars), (-1, self.demands.options.top_bars)):
             least = max(2, ceil((self.bw - 2 * edge) / 250) + 1)
             offered = [Bars(n, size) for size in self.supply.bar_diameters for n in range(least, least + 14)]
-            laid = [
-                lay_bars(bars, self.bw, edge, self.supply.aggregate)
-                for bars in ([given] if given else offered)
-            ]
+            laid = [lay_bars(bars, self.bw, edge, self.supply.aggregate) for bars in ([given] if given else offered)]
             fit = [f for f in laid if f and f.distances[-1] < 0.45 * self.h and (given or len(f.areas) <= 2)]
             if given and not fit:
                 raise InputError(
@@ -153,9 +147,7 @@ class _Beam:
         return checks
 
     def _concrete_shear(self, d: float, rho: float | None = None) -> Array:
-        return np.asarray(
-            self.code.concrete_shear(self.bw, d, -self.tension / self.demands.section.area, rho)
-        )
+        return np.asarray(self.code.concrete_shear(self.bw, d, -self.tension / self.demands.section.area, rho))
 
     def _stirrup_shear(self, d: float) -> float:
         return float((np.abs(self.demands.forces[..., SHEAR]) / PHI_SHEAR - self._concrete_shear(d)).max())
@@ -192,9 +184,7 @@ class _Beam:
         """What takes a beam beyond flexure and shear."""
         demands, code, section = self.demands, self.code, self.demands.section
         forces, web = np.abs(demands.forces), self.bw * self.h
-        threshold = PHI_SHEAR * code.threshold_torsion(
-            web, 2 * (self.bw + self.h), -self.tension / section.area
-        )
+        threshold = PHI_SHEAR * code.threshold_torsion(web, 2 * (self.bw + self.h), -self.tension / section.area)
         hogging = demands.forces[[0, -1], :, MOMENT].min(axis=1) < -0.2 * forces[..., MOMENT].max()
         divisor = np.where(demands.cantilever, 8, (16, 18.5, 21)[hogging.sum()])
         beyond = {
@@ -205,8 +195,7 @@ class _Beam:
                 forces[..., MOMENT_MINOR] > 0.25 * code.rupture_modulus() * section.sy
             )
             | (forces[..., SHEAR_MINOR] > PHI_SHEAR * code.shear_needing_stirrups(self.h, 0.8 * self.bw)),
-            ("deep_beam", "9.9", "The span is at most four times the depth"): demands.span
-            * (1 + demands.cantilever)
+            ("deep_beam", "9.9", "The span is at most four times the depth"): demands.span * (1 + demands.cantilever)
             <= 4 * self.h,
             ("deflection", "9.3.1.1", "The beam is shallower than the minimum depth"): code.minimum_depth(
                 demands.span, divisor

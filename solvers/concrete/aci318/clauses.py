@@ -58,9 +58,7 @@ class Aci:
         """As,min, 9.6.1.2."""
         return max(self._root(0.25, 3), self._either(1.4, 200 * PSI)) * bw * d / min(self.fy, 550)
 
-    def required_steel(
-        self, outline: Outline, d: float, d_compression: float, mu: float
-    ) -> tuple[float, float]:
+    def required_steel(self, outline: Outline, d: float, d_compression: float, mu: float) -> tuple[float, float]:
         """Tension and compression steel for a tension-controlled section, 9.3.3.1 and 22.2."""
         block = self.block
         c = d * CRUSHING_STRAIN / (CRUSHING_STRAIN + self.tension_controlled_strain)

@@ -45,9 +45,7 @@ def torsional_buckling_stress(section: Section, steel: Steel, fex: Real, fey: Re
         return fez
     coupled, h = fex if x0 else fey, 1 - (x0**2 + y0**2) / r0_squared
     total = coupled + fez
-    return (
-        2 * coupled * fez / (total * (1 + np.sqrt(1 - 4 * coupled * fez * h / total**2)))
-    )  # E4-3, rationalised
+    return 2 * coupled * fez / (total * (1 + np.sqrt(1 - 4 * coupled * fez * h / total**2)))  # E4-3, rationalised
 
 
 def single_angle_slenderness(section: Section, length: Real, by_long_leg: bool) -> Real:
@@ -60,9 +58,7 @@ def single_angle_slenderness(section: Section, length: Real, by_long_leg: bool) 
     return np.maximum(slenderness + 4 * ((long / short) ** 2 - 1), 0.95 * length / section.r_min)
 
 
-def built_up_slenderness(
-    section: Section, slenderness: Real, between_stitches: Real, snug_tight: bool
-) -> Real:
+def built_up_slenderness(section: Section, slenderness: Real, between_stitches: Real, snug_tight: bool) -> Real:
     """(Lc/r)m, E6-1 and E6-2."""
     if snug_tight:
         return np.hypot(slenderness, between_stitches)
@@ -149,9 +145,7 @@ def compressive_strength(
                 "E5 does not cover legs of 1.7 to 1 or more. Model the eccentricity of the connection "
                 'and set `angle_connection = "concentric"`.',
             )
-        effective = single_angle_slenderness(
-            section, np.maximum(lx, ly), options.angle_connection != "short leg"
-        )
+        effective = single_angle_slenderness(section, np.maximum(lx, ly), options.angle_connection != "short leg")
         modes["E5"] = elastic_buckling_stress(steel.e, effective)
 
     fe = Strength(modes).value
@@ -161,6 +155,4 @@ def compressive_strength(
     for clause, stress in sorted(modes.items()):
         for name, applies in ((clause, area >= section.area), (f"{clause}, E7", area < section.area)):
             limits[name] = np.where((stress == fe) & applies, fn * area, np.inf)
-    return Strength(
-        limits, values={"lx": lx, "ly": ly, "slenderness": slenderness, "fe": fe, "fn": fn, "ae": area}
-    )
+    return Strength(limits, values={"lx": lx, "ly": ly, "slenderness": slenderness, "fe": fe, "fn": fn, "ae": area})

@@ -22,9 +22,7 @@ from solvers.steel.aisc360.steel import Steel, nonzero
 def moment_gradient(moments: Array) -> Array:
     """Cb, F1-1, from the largest moment and those at the three quarter points, as magnitudes."""
     largest, a, b, c = moments
-    return np.where(
-        largest > 0, 12.5 * largest / np.maximum(2.5 * largest + 3 * a + 4 * b + 3 * c, 1e-30), 1.0
-    )
+    return np.where(largest > 0, 12.5 * largest / np.maximum(2.5 * largest + 3 * a + 4 * b + 3 * c, 1e-30), 1.0)
 
 
 def flexural_strength(s: Section, steel: Steel, lb: Real, cb: Real, sagging: Real, about_x: bool) -> Strength:
@@ -46,16 +44,12 @@ def flexural_strength(s: Section, steel: Steel, lb: Real, cb: Real, sagging: Rea
     if s.shape in (Shape.TEE, Shape.DOUBLE_ANGLE):
         return _by_sign(sagging, tee_flexure(s, steel, lb, True), tee_flexure(s, steel, lb, False))
     if s.shape is Shape.I and not s.doubly_symmetric:
-        return _by_sign(
-            sagging, major_flexure(s, steel, lb, cb, True), major_flexure(s, steel, lb, cb, False)
-        )
+        return _by_sign(sagging, major_flexure(s, steel, lb, cb, True), major_flexure(s, steel, lb, cb, False))
     return major_flexure(s, steel, lb, cb)
 
 
 def _by_sign(sagging: Real, up: Strength, down: Strength) -> Strength:
-    limits = {
-        c: np.where(sagging, up.limits.get(c, inf), down.limits.get(c, inf)) for c in up.limits | down.limits
-    }
+    limits = {c: np.where(sagging, up.limits.get(c, inf), down.limits.get(c, inf)) for c in up.limits | down.limits}
     values = {key: np.where(sagging, value, down.values.get(key, value)) for key, value in up.values.items()}
     return Strength(limits, up.note or down.note, values)
 
@@ -79,6 +73,4 @@ def _across_the_web(s: Section, steel: Steel, lb: Real) -> Strength:
     if s.iy <= s.ix:
         return found
     mcr = pi / nonzero(lb) * sqrt(steel.e * s.ix * steel.g * s.j)  # y is the strong axis, so it can tip
-    return Strength(
-        found.limits | {"F12.2": inelastic_angle_buckling(steel.fy * s.sy, mcr)}, values={"lb": lb}
-    )
+    return Strength(found.limits | {"F12.2": inelastic_angle_buckling(steel.fy * s.sy, mcr)}, values={"lb": lb})

@@ -15,9 +15,7 @@ from solvers.steel.aisc360.steel import Steel, between, nonzero
 
 def inelastic_angle_buckling(my: Real, mcr: Real) -> Real:
     """Mn, F10-2 and F10-3."""
-    return np.where(
-        my <= mcr, np.minimum(1.92 - 1.17 * np.sqrt(my / mcr), 1.5) * my, (0.92 - 0.17 * mcr / my) * mcr
-    )
+    return np.where(my <= mcr, np.minimum(1.92 - 1.17 * np.sqrt(my / mcr), 1.5) * my, (0.92 - 0.17 * mcr / my) * mcr)
 
 
 def leg_local_buckling(steel: Steel, slenderness: float, modulus: float) -> float:
@@ -43,9 +41,7 @@ def tee_flexure(s: Section, steel: Steel, lb: Real, stem_in_tension: bool) -> St
         if s.part:
             local = leg_local_buckling(steel, s.part.width / s.tf, s.sx_top)
         elif flange <= root:
-            local = (
-                inf if flange <= 0.38 * root else between(flange, 0.38 * root, root, mp, 0.7 * fy * s.sx_top)
-            )
+            local = inf if flange <= 0.38 * root else between(flange, 0.38 * root, root, mp, 0.7 * fy * s.sx_top)
         else:
             local = 0.7 * steel.e * s.sx_top / flange**2
         return Strength({"F9.1": mp, "F9.2": lateral, "F9.3": local}, values={"lb": lb})
@@ -91,9 +87,7 @@ def principal_angle_flexure(s: Section, steel: Steel, lb: Real, cb: Real) -> tup
     assert s.shape is Shape.ANGLE
     iw, iz, turn = s.principal
     rotation: Array = np.array([[cos(turn), -sin(turn)], [sin(turn), cos(turn)]])
-    figure = shapely.transform(
-        centred(angle_figure(s.depth, s.width, s.tw)), lambda points: points @ rotation
-    )
+    figure = shapely.transform(centred(angle_figure(s.depth, s.width, s.tw)), lambda points: points @ rotation)
     left, bottom, right, top = figure.bounds
     sw, sz = iw / max(top, -bottom), iz / max(right, -left)
     shear_centre = s.y0 * cos(turn) - s.x0 * sin(turn)

@@ -26,9 +26,7 @@ def tube_flexure(s: Section, steel: Steel, lb: Real, cb: Real, about_x: bool) ->
         lost = (b - min(1.92 * tf * root * (1 - loss / flange * root), b)) * tf  # F7-4, F7-5
         arm = (depth - tf) / 2
         shift = lost * arm / (s.area - lost)
-        effective = (inertia - lost * (arm**2 + tf**2 / 12) - (s.area - lost) * shift**2) / (
-            depth / 2 + shift
-        )
+        effective = (inertia - lost * (arm**2 + tf**2 / 12) - (s.area - lost) * shift**2) / (depth / 2 + shift)
         local = fy * effective
     if web <= 5.7 * root:
         web_local = between(web, 2.42 * root, 5.7 * root, mp, fy * modulus)

@@ -12,9 +12,7 @@ from solvers.steel.aisc360.steel import Steel, between, flange_coefficient, nonz
 
 def limiting_length(steel: Steel, radius: float, torsion: float, stress: float) -> float:
     """Lr, F2-6 and F4-8. `torsion` is Jc/(Sx ho)."""
-    return (
-        1.95 * radius * steel.e / stress * sqrt(torsion + sqrt(torsion**2 + 6.76 * (stress / steel.e) ** 2))
-    )
+    return 1.95 * radius * steel.e / stress * sqrt(torsion + sqrt(torsion**2 + 6.76 * (stress / steel.e) ** 2))
 
 
 def lateral_buckling_stress(steel: Steel, lb: Real, radius: float, torsion: float) -> Real:
@@ -23,9 +21,7 @@ def lateral_buckling_stress(steel: Steel, lb: Real, radius: float, torsion: floa
     return np.pi**2 * steel.e / slenderness * np.sqrt(1 + 0.078 * torsion * slenderness)
 
 
-def lateral_torsional(
-    lb: Real, cb: Real, lp: float, lr: float, top: float, at_lr: float, elastic: Real
-) -> Real:
+def lateral_torsional(lb: Real, cb: Real, lp: float, lr: float, top: float, at_lr: float, elastic: Real) -> Real:
     """The three ranges that F2.2, F4.2, F5.2 and F7.4 share."""
     return np.where(lb <= lp, inf, cb * np.where(lb <= lr, between(lb, lp, lr, top, at_lr), elastic))
 
@@ -36,9 +32,7 @@ def web_bend_buckling_factor(steel: Steel, aw: float, web_slenderness: float) ->
     return min(1 - aw / (1200 + 300 * aw) * (web_slenderness - 5.7 * steel.root), 1.0)
 
 
-def _flange_local(
-    s: Section, steel: Steel, slenderness: float, top: float, stress: float, modulus: float
-) -> float:
+def _flange_local(s: Section, steel: Steel, slenderness: float, top: float, stress: float, modulus: float) -> float:
     """F3-1 and F3-2, and their twins in F4.3 and F5.3. `stress` is FL."""
     kc = flange_coefficient(s.web_height / s.tw)
     compact, noncompact = 0.38 * steel.root, steel.root if s.rolled else 0.95 * sqrt(kc * steel.e / stress)

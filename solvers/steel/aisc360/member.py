@@ -58,9 +58,7 @@ def _limit_states(demands: Demands, steel: Steel, method: Method) -> dict[str, t
     tension, length = np.maximum(forces[..., AXIAL], 0.0), np.maximum(demands.lx, demands.span)
     cb = demands.cb
     if s.doubly_symmetric:
-        cb = cb * interaction.tension_stiffening(
-            tension * (1.6 if method == "ASD" else 1), steel.e, s.iy, demands.lb
-        )
+        cb = cb * interaction.tension_stiffening(tension * (1.6 if method == "ASD" else 1), steel.e, s.iy, demands.lb)
     sagging = forces[..., MOMENT] >= 0
     web = shear_strength(s, steel, length, True, options.stiffener_spacing)
     return {
@@ -113,9 +111,7 @@ def _combined(
         moments = principal_moments(s, forces[..., MOMENT], forces[..., MOMENT_MINOR])
         cb = np.where(forces[..., MOMENT_MINOR] == 0, demands.cb, 1.0)
         strengths = principal_angle_flexure(s, steel, demands.lb, cb)
-        skew = sum(
-            ratio_of(m, available(0.9, method) * strength.value) for m, strength in zip(moments, strengths)
-        )
+        skew = sum(ratio_of(m, available(0.9, method) * strength.value) for m, strength in zip(moments, strengths))
         flexure = np.where((forces[..., (AXIAL, MOMENT, MOMENT_MINOR)] != 0).sum(axis=2) > 1, skew, flexure)
         sums: dict[str, Real] = {"H2": axial + flexure}
     else:
@@ -142,19 +138,17 @@ def _annotate(demands: Demands, designs: list[MemberDesign], ratios: dict[str, A
     s, options = demands.section, demands.options
     lengths = {key: demands.largest(getattr(demands, key)) for key in ("lx", "ly", "lz", "lb")}
     lengths["slenderness"] = demands.largest(governing_slenderness(s, demands.lx, demands.ly))
-    pulled, pushed, twisted = (
-        demands.largest(ratios[name]) for name in ("tension", "compression", "torsion")
-    )
+    pulled, pushed, twisted = (demands.largest(ratios[name]) for name in ("tension", "compression", "torsion"))
     for i, design in enumerate(designs):
         design.values = {key: float(values[i]) for key, values in lengths.items()}
         notices = design.notices
         if pulled[i] > 0.05 and not (options.net_area_ratio or options.shear_lag):
-            message = "Tension is checked on the whole section. For holes or shear lag set `net_area_ratio` and `shear_lag`."
+            message = "Tension is checked on the whole section; see `net_area_ratio` and `shear_lag`."
             notices.append(("gross-section", message))
         if pushed[i] > 0.05 and design.values["slenderness"] > 200:
             notices.append(("slender-member", "Lc/r is above the 200 that AISC 360-22 E2 advises."))
         if pushed[i] and s.part and not options.stitch_spacing:
-            message = "Stitches are taken as welded, at the widest spacing of E6.2, and are not designed. Set `stitch_spacing`."
+            message = "Stitches are taken as welded, at the widest spacing of E6.2. Set `stitch_spacing`."
             notices.append(("stitches-assumed", message))
         if pushed[i] and loaded_through_one_leg(s, options) and not options.angle_connection:
             message = "Single angles are taken as connected by their longer leg (E5). Set `angle_connection`."

@@ -1,0 +1,1 @@
+"""Example models, and the script that makes them."""
