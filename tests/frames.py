@@ -6,10 +6,11 @@ import numpy as np
 
 from solvers.analysis.frame import build_frame
 from solvers.analysis.linear import Loading, full_rigidity, solve_cases, stable_system
+from solvers.design.structure_design import design_structure
 from solvers.model.connect import NodeIndex, join_at_nodes_on_spans
 from solvers.model.loads import Combination, LineLoad, LoadCase, NodeLoad, PointLoad
 from solvers.model.material import Material
-from solvers.model.options import MemberOptions
+from solvers.model.options import DesignOptions, MemberOptions
 from solvers.model.structure import PINNED, RIGID, Piece, Structure, local_axes
 from solvers.sections.names import named_section
 
@@ -84,3 +85,22 @@ def beam(length=6000, left=PIN, right=ROLLER, **how):
     if right:
         model.support((length, 0, 0), right)
     return model
+
+
+def designed(model, **options):
+    """By member name."""
+    return {m.name: m for m in design_structure(model.connected(), DesignOptions(**options)).members}
+
+
+def check(member, id):
+    (found,) = (c for c in member.checks if c.id == id)
+    return found
+
+
+def codes(model_or_results):
+    notices = (
+        model_or_results.structure.notices.collected()
+        if isinstance(model_or_results, Model)
+        else model_or_results.notices
+    )
+    return {notice.code for notice in notices}

@@ -55,7 +55,7 @@ def grade_in_name(name: str, kind: MaterialKind | None = None, e: float | None =
     kind = kind or kind_in_words(text)
     if kind in (None, "steel"):
         for pattern, grade, fy, fu in _STEELS:
-            if re.search(r"(?<![A-Z])" + pattern, text.replace(".", " ")):
+            if re.search(r"(?<![A-Z])" + pattern, text.replace(".", "")):
                 return Material(name, "steel", fy=fy, fu=fu, grade=grade)
     if kind == "steel":
         return Material(name, kind, fy=_stated_stress(text, 200, 700))

@@ -96,7 +96,7 @@ def _candidates(name: str, figure: Figure) -> Iterator[tuple[Section, Figure, fl
         yield shapes.channel(name, d, b, tw, tf), shapes.channel_figure(d, b, tw, tf), _FILLETS
     elif on_the_left and len(outstand) == 1:
         yield shapes.angle(name, d, b, min(tw, outstand[0])), shapes.angle_figure(d, b, tw), _FILLETS
-    elif len(outstand) == 2:
+    elif len(outstand) == 2 and min(top, bottom) > 2 * tw:
         tb, tf = outstand
         equal = abs(top - bottom) < 0.01 * b and abs(tb - tf) < 0.02 * tf
         top, (bottom, tb) = (b, (b, tf)) if equal else (top, (bottom, tb))

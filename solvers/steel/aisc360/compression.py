@@ -40,7 +40,9 @@ def torsional_buckling_stress(section: Section, steel: Steel, fex: Real, fey: Re
         softness = 1 / np.sqrt(np.stack(np.broadcast_arrays(fex, fey, fez), axis=-1))
         a, b = x0 / sqrt(r0_squared), y0 / sqrt(r0_squared)
         coupling = np.array([[1, 0, a], [0, 1, b], [a, b, 1]])
-        return 1 / np.linalg.eigvalsh(softness[..., None] * coupling * softness[..., None, :])[..., -1]
+        known = np.nan_to_num(softness, nan=1.0)
+        largest = np.linalg.eigvalsh(known[..., None] * coupling * known[..., None, :])[..., -1]
+        return np.where(np.isnan(softness).any(axis=-1), np.nan, 1 / largest)
     if not (x0 or y0):
         return fez
     coupled, h = fex if x0 else fey, 1 - (x0**2 + y0**2) / r0_squared
