@@ -10,7 +10,7 @@ import numpy as np
 from bridge.settings import MemberInput, Settings
 from bridge.settings_file import validated
 from solvers.model.errors import InputError, suggestion
-from solvers.model.grades import grade_in_name
+from solvers.model.grades import grade_in_name, thick_plate_yield
 from solvers.model.loads import Combination, SelfWeight
 from solvers.model.material import Material
 from solvers.model.material_defaults import complete_material
@@ -125,6 +125,11 @@ def _apply_to_materials(structure: Structure, settings: Settings) -> None:
             piece.material = completed(piece.material)
             if piece.section:
                 piece.section = walled(piece.section, piece.material.grade)
+                typed = piece.material.name in given and given[piece.material.name].fy
+                if not typed and (fy := thick_plate_yield(piece.material, max(piece.section.tf, piece.section.tw))):
+                    message = f'Plates over 40 mm of "{piece.material.name}" have fy = {fy:g} MPa.'
+                    structure.notices.add("thick-plate", message, piece.name)
+                    piece.material = replace(piece.material, fy=fy)
 
 
 def _apply_to_loads(structure: Structure, settings: Settings) -> None:
@@ -144,4 +149,4 @@ def _apply_to_loads(structure: Structure, settings: Settings) -> None:
         ]
         if len({c.name for c in own}) < len(own):
             raise InputError("Two [[combinations]] have the same name. Give each its own.")
-        structure.combinations = own
+        structure.combinations, structure.empty_combinations = own, []

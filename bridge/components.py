@@ -26,6 +26,8 @@ class Kind:
 
 
 def _steel_member(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
+    if row.values.get("axial", 0) < 0 and row.values.keys() & {"moment", "moment_minor"}:
+        notices.add("moments-as-given", "Moments are taken to include second-order effects.", row.values["name"])
     return component_result(row.values["name"], steel_members.demands(row), options, notices)
 
 

@@ -45,5 +45,5 @@ def decode(content: bytes) -> tuple[str, bool]:
 
 def plain_digits(text: str) -> str:
     """Persian and other digits, minus signs and spaces, as ASCII; direction marks dropped."""
-    kept = (c for c in text if unicodedata.category(c) != "Cf")
+    kept = (c for c in unicodedata.normalize("NFKC", text) if unicodedata.category(c) != "Cf")
     return "".join(_SIGNS.get(c) or str(unicodedata.decimal(c, c)) for c in kept).strip()

@@ -23,6 +23,9 @@ def acted_on(activity: Entity) -> Entity | None:
 class ActionReader:
     def __init__(self, members: MemberReader) -> None:
         self._members, self._units, self._geometry = members, members.units, members.geometry
+        # AxisVM places a point load in the member's own axes; where both readings fit, only its name tells.
+        programs = members.model.by_type("IfcApplication")
+        self._local_points = any("AXIS" in (program.ApplicationFullName or "").upper() for program in programs)
 
     def components(self, load: Entity, per_length: bool = False) -> Array:
         values = np.array([value or 0.0 for value in tuple(load)[1:7]])
@@ -76,13 +79,11 @@ class ActionReader:
             if action.ObjectPlacement is None:
                 raise UnreadLoadError("on a member with no position along it")
             point = self._geometry.origin(action)
+            along, *off = drawn.axes @ (point - drawn.start)
             length = np.linalg.norm(drawn.end - drawn.start)
-            # AxisVM places a point load in the member's own axes.
-            if (
-                action.ObjectPlacement.PlacementRelTo is None
-                and not point[1:].any()
-                and 0 <= point[0] <= length + TOLERANCE
-            ):
+            on_member = -TOLERANCE <= along <= length + TOLERANCE and np.hypot(*off) <= _ON_AXIS
+            local = action.ObjectPlacement.PlacementRelTo is None and not point[1:].any() and point[0] >= 0
+            if local and (self._local_points or not on_member):
                 return np.asarray(drawn.start + point[0] * drawn.axes[0])
         return point
 

@@ -24,7 +24,7 @@ _SOURCES: dict[str, LoadKind] = {
 }
 _NAMES: list[tuple[LoadKind, str]] = [
     ("seismic", r"QUAKE|SEISM|ERDBEBEN|زلزله|^(EQ|E|SPEC|RS)[ _-]?[XYZ]?([ _-]?[PN+-]|\d)?$"),
-    ("wind", r"WIND|باد|^WL?[ _-]?[XY]?[+-]?$"),
+    ("wind", r"WIND(?!OW)|\bباد\b|^WL?[ _-]?[XY]?[+-]?$"),
     ("snow", r"SNOW|SCHNEE|برف"),
     ("roof_live", r"ROOF.?LIVE|LIVE.?ROOF|^LR$"),
     ("live", r"LIVE|IMPOSED|NUTZLAST|زنده|^LL?$"),
@@ -84,8 +84,7 @@ class LoadReader:
                 if factors and group.PredefinedType == "LOAD_COMBINATION":
                     self._structure.combinations.append(Combination(self.names[group.id()], factors))
                 elif not factors:
-                    message = f'Combination "{self.names[group.id()]}" holds no load case and was not used.'
-                    self._structure.notices.add("empty-combination", message)
+                    self._structure.empty_combinations.append(self.names[group.id()])
         for group in self._groups:
             if any(self._loose(member) for member, _ in _members(group)):
                 self._case(group)
@@ -152,9 +151,9 @@ class LoadReader:
         types = {g.ActionType for g in family}
         if case.loads and all(isinstance(load, TemperatureLoad) for load in case.loads):
             return "temperature"
-        if "PERMANENT_G" in types:
-            return "dead"
         guess = next((kind for kind, words in _NAMES if re.search(words, case.name.upper())), None)
+        if "PERMANENT_G" in types and guess in (None, "dead"):
+            return "dead"
         guess = guess or ("live" if "VARIABLE_Q" in types else None)
         if guess:
             self._structure.notices.add(

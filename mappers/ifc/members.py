@@ -15,7 +15,18 @@ from mappers.ifc.profiles import Profiles, profile_name
 from mappers.ifc.units import Units
 from solvers.arrays import Array, cross, unit
 from solvers.model.connect import NodeIndex, nodes_on_polygon
-from solvers.model.structure import PINNED, RIGID, TOLERANCE, Piece, Structure, Unanalysed, local_axes, turned
+from solvers.model.structure import (
+    FREE,
+    PINNED,
+    RIGID,
+    TOLERANCE,
+    Node,
+    Piece,
+    Structure,
+    Unanalysed,
+    local_axes,
+    turned,
+)
 
 _PINNED_TYPES = {
     "PIN_JOINED_MEMBER": "",
@@ -45,6 +56,7 @@ class MemberReader:
         self._index = NodeIndex(structure.nodes)
         self._materials, self._profiles = Materials(model, units), Profiles(units, structure.notices)
         self._storeys = storeys(model)
+        self._joining: set[int] = set()  # nodes that members are related to
 
     def read(self, items: list[Entity]) -> None:
         for item in items:
@@ -70,9 +82,18 @@ class MemberReader:
                 self.structure.notices.block("unplaced-node", f"Connection #{connection.id()} has no position.")
                 return
             xyz = self.geometry.origin(connection)
-        index = self.nodes[connection.id()] = self._index.at(xyz, connection.Name or f"#{connection.id()}")
+        name = connection.Name or f"#{connection.id()}"
+        index = self.nodes[connection.id()] = self._index.at(xyz, name)
         condition, node = connection.AppliedCondition, self.structure.nodes[index]
-        if condition is None or not any(support := stiffness(condition, self.units, unstated=0.0)):
+        support = FREE if condition is None else stiffness(condition, self.units, unstated=0.0)
+        if any(r[4] and r[4].is_a("IfcStructuralCurveMember") for r in connection.ConnectsStructuralMembers):
+            if index in self._joining and any(support) and any(node.support):  # two bearings side by side
+                self.nodes[connection.id()] = len(self.structure.nodes)
+                self.structure.nodes.append(node := Node(name, xyz))
+            elif index in self._joining:
+                self.structure.notices.add("nodes-merged", "Separate nodes at one point were joined.", node.name)
+            self._joining.add(index)
+        if not any(support):
             return
         system = connection[8] if len(connection) > 8 else None
         axes = (self.geometry.placement(connection.ObjectPlacement) @ axis_placement(system))[:3, :3].T

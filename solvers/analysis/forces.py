@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.analysis.element import END_WAVES, ElementLaw
+from solvers.analysis.element import END_WAVES, EULER_LIMIT, ElementLaw
 from solvers.analysis.frame import Frame
 from solvers.analysis.spans import MODES, SimpleSpans
 from solvers.analysis.stations import Stations
@@ -69,9 +69,10 @@ def internal_forces(
     values[SHEAR:MOMENT] = (end - start)[:, owner] / length + spans.shear
     values[MOMENT:] = start[:, owner] * (1 - xi) + end[:, owner] * xi + spans.moment
     if law and law.gain is not None and law.waves is not None:
+        unbuckled = law.euler_ratio <= EULER_LIMIT  # a buckled member has no bow worth reporting
         for mode in range(MODES):
             wave = law.waves[:, mode] + 2 * (END_WAVES[0, mode] * start + END_WAVES[1, mode] * end)
-            added, angle = (law.gain[:, mode] * wave)[:, owner], (mode + 1) * np.pi
+            added, angle = (law.gain[:, mode] * wave * unbuckled)[:, owner], (mode + 1) * np.pi
             values[MOMENT:] += added * np.sin(angle * xi)
             values[SHEAR:MOMENT] += added * (np.cos(angle * xi) * angle / length)
     twisted = np.flatnonzero(frame.twist[owner])

@@ -41,8 +41,9 @@ def analyse(structure: Structure, options: DesignOptions, progress: Progress) ->
     members = design_members(lines)
     system = stable_system(Loading(frame, structure.cases), service_rigidity(frame, members))
     service = solve_cases(system)
-    lengths = unbraced_lengths(lines, system.plane, options.second_order)
     spans = beam_spans(lines, service, service_combinations(structure)[1])
+    overhanging = spans.open_ended[spans.of_element[:, 0]]
+    lengths = unbraced_lengths(lines, system.plane, options.second_order, overhanging)
     cases = strength_cases(service, lengths, options)
     design = design_forces(
         cases, structure.combinations, options, lambda done: progress("Analysing combinations", done)
@@ -57,8 +58,8 @@ def _state_method(service: LinearResults, options: DesignOptions) -> None:
     if plane is not None:
         notices.add(
             "planar-model",
-            f"The model and its loads lie in one plane, so it was held along {direction_name(plane)}. Members "
-            "count as braced across that plane at their ends, at supports and at floor levels only.",
+            f"The model and its loads lie in one plane, so it was held along {direction_name(plane)}. The building "
+            "must brace it that way at its supports, floor levels and members' ends; that sway is not checked.",
         )
     if not options.second_order:
         notices.add("first-order", "The analysis is first-order, as the settings ask.")

@@ -53,7 +53,7 @@ def expand(recipes: list[Recipe], cases: list[LoadCase]) -> list[Combination]:
     """A recipe applies if the model has its leading load, the one after dead. Factored cases stand alone."""
     found: dict[str, Combination] = {}
     for recipe in recipes:
-        choices = [list(_choices(kind, factor, cases)) for kind, factor in recipe.items()]
+        choices = [list(_choices(kind, factor, cases, i == 1)) for i, (kind, factor) in enumerate(recipe.items())]
         if choices[min(1, len(choices) - 1)]:
             for parts in product(*(choice for choice in choices if choice)):
                 factors = {name: round(factor, 4) for part in parts for name, factor in part.items()}
@@ -62,7 +62,7 @@ def expand(recipes: list[Recipe], cases: list[LoadCase]) -> list[Combination]:
     return [*found.values(), *alone]
 
 
-def _choices(kind: str, factor: float, cases: list[LoadCase]) -> Iterator[dict[str, float]]:
+def _choices(kind: str, factor: float, cases: list[LoadCase], leads: bool) -> Iterator[dict[str, float]]:
     kinds = ("roof_live", "snow", "rain") if kind == "roof" else (kind,)
     names = [case.name for case in cases if case.kind in kinds]
     if kind in ("wind", "seismic"):
@@ -75,7 +75,7 @@ def _choices(kind: str, factor: float, cases: list[LoadCase]) -> Iterator[dict[s
             if together:
                 yield dict.fromkeys(together, factor)
             # Several cases of one kind may be patterns, of which one alone can be the worst.
-            if one != "dead" and len(together) > 1 and factor > 1:
+            if leads and len(together) > 1:
                 yield from ({name: factor} for name in together)
 
 

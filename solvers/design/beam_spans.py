@@ -9,7 +9,7 @@ from solvers.analysis.forces import AXIAL, SHEAR, SHEAR_MINOR
 from solvers.analysis.linear import LinearResults
 from solvers.arrays import Array, unit
 from solvers.design.combinations import factor_matrix
-from solvers.design.lines import Lines
+from solvers.design.lines import Line, Lines
 from solvers.model.loads import Combination
 
 
@@ -24,6 +24,10 @@ class BeamSpans:
     @property
     def length(self) -> Array:
         return np.asarray(self.bounds[:, 1] - self.bounds[:, 0])
+
+    @property
+    def open_ended(self) -> Array:
+        return np.asarray(self.free.any(axis=1))
 
     def deflections(self, lines: Lines, service: LinearResults, combinations: list[Combination]) -> Array:
         """Span × combination: from the chord, or from the root of a cantilever, in the upright plane."""
@@ -66,7 +70,8 @@ def beam_spans(lines: Lines, service: LinearResults, gravity: list[Combination])
     found: dict[tuple[float, float, bool, bool], int] = {}
     of_element = np.zeros((len(frame), 2), dtype=int)
     for line in lines.all:
-        last, free = len(line.elements), lines.free_ends(line)
+        last = len(line.elements)
+        free = [tip or _uncarried(lines, line, side, lift) for tip, side in zip(lines.free_ends(line), (0, -1))]
         bearings, props = [], []
         for i in range(1, last):
             node = line.nodes[i]
@@ -85,6 +90,17 @@ def beam_spans(lines: Lines, service: LinearResults, gravity: list[Combination])
                 of_element[line.elements[low:high], level] = found.setdefault(key, len(found))
     spans = np.array(list(found))
     return BeamSpans(spans[:, :2], spans[:, 2:] > 0, of_element)
+
+
+def _uncarried(lines: Lines, line: Line, side: int, lift: Array) -> bool:
+    """The end of a loaded beam that meets only other beams and rests on none, as at the edge of a balcony."""
+    node, element = line.nodes[side], line.elements[side]
+    slopes = lines.frame.axes[[e for e, _ in lines.meeting[node]], 0, 2]
+    if lines.bears[node] or np.abs(slopes).max() > 0.17:
+        return False
+    largest = np.abs(lift[line.elements]).max(initial=0.0)
+    own = lift[element, int(lines.frame.nodes[element, 1] == node)]
+    return bool(largest > 1.0 and own.max() < 0.02 * largest)
 
 
 def _lift_from_nodes(service: LinearResults, gravity: list[Combination]) -> Array:

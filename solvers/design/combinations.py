@@ -78,6 +78,9 @@ def _generate(structure: Structure, options: DesignOptions) -> None:
 
 
 def _review_factors(structure: Structure, options: DesignOptions) -> None:
+    for name in structure.empty_combinations:
+        message = f'Combination "{name}" holds no load case. Remove it, or give [[combinations]] in the settings.'
+        structure.notices.block("empty-combination", message)
     dead = [case.name for case in structure.cases if case.kind == "dead" and not case.empty]
     largest = max((c.factors.get(name, 0.0) for c in structure.combinations for name in dead), default=1.2)
     if options.method == "LRFD" and largest < 1.2:
@@ -98,7 +101,7 @@ def _review_cases(structure: Structure) -> None:
             message = f'Load case "{case.name}" is in a combination but holds no load.'
             notices.add("empty-load-case", f"{message} {waive}" if blocking else message, blocking=blocking)
         elif not case.empty and case.name not in used:
-            blocking = case.kind is not None and not case.waived and _only_of_its_kind(structure, case, used)
+            blocking = not case.waived and _probably_lost(structure, case, used)
             message = f'Load case "{case.name}" is in no combination, so no member was checked for it.'
             notices.add("unused-load-case", f"{message} {waive}" if blocking else message, blocking=blocking)
     if not any(not case.empty and case.name in used for case in structure.cases):
@@ -111,9 +114,14 @@ def _review_cases(structure: Structure) -> None:
             _block_if(structure, TemperatureLoad, piece.material.name, "expansion")
 
 
-def _only_of_its_kind(structure: Structure, case: LoadCase, used: set[str]) -> bool:
-    """Dead, live or lateral load of which the combinations hold nothing is more likely lost than left out."""
-    return case.kind != "temperature" and not any(c.kind == case.kind and c.name in used for c in structure.cases)
+def _probably_lost(structure: Structure, case: LoadCase, used: set[str]) -> bool:
+    """An unused case may be a discarded alternative, but not if it is permanent or the only one of its kind."""
+    acting = [other for other in structure.cases if other.name in used]
+    if all(isinstance(load, SelfWeight) for load in case.loads) and not case.surface_loads:
+        return not any(isinstance(load, SelfWeight) for other in acting for load in other.loads)
+    if case.kind in ("dead", None):
+        return True
+    return case.kind != "temperature" and all(other.kind != case.kind for other in acting)
 
 
 def _block_if(structure: Structure, load_type: type, material: str, key: str) -> None:

@@ -34,7 +34,7 @@ def stability_checks(analysed: Analysed, options: DesignOptions) -> list[list[Ch
     for member in analysed.members:
         own = ratios[member.elements].max(axis=0)
         checks.append([])
-        if own.max() > 1:
+        if own.max() > 1 and member.pieces[0].acts_only_in != "tension":
             note = "Its load over the elastic buckling load, with the reduced stiffness of the analysis."
             name = design.names[own.argmax()]
             checks[-1].append(rated("analysis.stability", _STABILITY, own.max(), 1.0, "", name, note))
@@ -47,7 +47,8 @@ def stability_checks(analysed: Analysed, options: DesignOptions) -> list[list[Ch
                 frame.structure.notices.block(
                     "one-way-member",
                     "Members that act only in tension or only in compression were analysed as acting both ways, "
-                    "and some reverse. The forces in the rest are too low; model the slack members out.",
+                    "and some reverse, so the forces in the rest are too low. Design one load direction at a time, "
+                    "with the slack members removed.",
                     piece.name,
                 )
     return checks
@@ -57,7 +58,7 @@ def deflection_checks(analysed: Analysed, options: DesignOptions) -> list[list[C
     """By member, for steel beams. A cantilever's span counts twice (IBC Table 1604.3, note i)."""
     spans, frame = analysed.spans, analysed.lines.frame
     checks: list[list[Check]] = [[] for _ in analysed.members]
-    reach = spans.length * np.where(spans.free.any(axis=1), 2, 1)
+    reach = spans.length * np.where(spans.open_ended, 2, 1)
     for which, combinations in zip(("live", "total"), service_combinations(frame.structure)):
         if not combinations:
             continue
@@ -66,7 +67,8 @@ def deflection_checks(analysed: Analysed, options: DesignOptions) -> list[list[C
         for member, found in zip(analysed.members, checks):
             piece, key = member.pieces[0], f"{which}_deflection_limit"
             limit = getattr(options, key) if getattr(piece.options, key) is None else getattr(piece.options, key)
-            if limit and member.role == "beam" and piece.material and piece.material.kind == "steel":
+            bends = member.role == "beam" or (member.role == "brace" and member.carries_load)
+            if limit and bends and piece.material and piece.material.kind == "steel":
                 own = spans.of_element[member.elements].ravel()
                 span = own[(worst[own] / reach[own]).argmax()]
                 name, values = (

@@ -11,10 +11,11 @@ import numpy as np
 
 from solvers.analysis.frame import Frame
 from solvers.analysis.stations import Stations
-from solvers.arrays import Array, ranges
+from solvers.arrays import Array, ranges, unit
 
 UPRIGHT = 0.94  # cosine of 20°
 _BETWEEN_LINES = 10.0
+_BRACE_SPRING = 1e4  # N/mm, about what AISC 360 Appendix 6 asks of a brace for a heavy beam
 
 
 @dataclass(frozen=True)
@@ -45,19 +46,25 @@ class Lines:
     def free_ends(self, line: Line) -> tuple[bool, bool]:
         return self.tip[line.elements[0]] == line.nodes[0], self.tip[line.elements[-1]] == line.nodes[-1]
 
-    def restrained(self, node: int) -> Array:
+    def restrained(self, node: int, least: float = _BRACE_SPRING) -> Array:
         """The directions, as rows, in which a support holds a node."""
         held = self.frame.node(node)
         axes = np.eye(3) if held.support_axes is None else held.support_axes
-        return np.asarray(axes[np.array(held.support[:3]) >= 1e3])  # a spring under 1 kN/mm is no brace
+        return np.asarray(axes[np.array(held.support[:3]) > least])
 
     @cached_property
     def bears(self) -> Array:
         """By node: a support carries weight there."""
         found = np.zeros(len(self.meeting), dtype=bool)
         for index, node in enumerate(self.frame.structure.nodes):
-            found[index] = any(node.support) and (np.abs(self.restrained(index)[:, 2]) > 0.5).any()
+            found[index] = any(node.support) and (np.abs(self.restrained(index, 0.0)[:, 2]) > 0.5).any()
         return found
+
+    @cached_property
+    def plane_frame(self) -> bool:
+        """Every node is held across a plane and in two rotations, as programs write a 2D analysis."""
+        supports = np.array([node.support for node in self.frame.structure.nodes])[self.frame.used] > 0
+        return bool(supports[:, :3].any(axis=1).all() and (supports[:, 3:].sum(axis=1) >= 2).all())
 
     @cached_property
     def upright(self) -> Array:
@@ -118,13 +125,15 @@ class Lines:
         return tip
 
     def _props(self, node: int) -> bool:
-        """Its one restraint holds a member in that member's strong direction."""
+        """Its one restraint carries a beam, or holds a member in that member's strong direction."""
+        if self.bears[node] and not self.upright[self.meeting[node][0][0] if self.meeting[node] else 0]:
+            return True
         depths = self.frame.axes[[element for element, _ in self.meeting[node]], 2]
-        return bool((np.abs(self.restrained(node) @ depths.T) > 0.5).any())
+        return bool((np.abs(self.restrained(node, 0.0) @ depths.T) > 0.5).any())
 
     def _continuations(self) -> dict[tuple[int, int], tuple[int, int]]:
         frame, onward = self.frame, {}
-        for meeting in self.meeting:
+        for node, meeting in enumerate(self.meeting):
             if len(meeting) < 2:
                 continue
             outward = np.array([frame.axes[element, 0] * (1 - 2 * end) for element, end in meeting])
@@ -132,12 +141,27 @@ class Lines:
             pairs = [
                 (frame.piece[a[0]] != frame.piece[b[0]], turn[i][j], a, b)
                 for (i, a), (j, b) in combinations(enumerate(meeting), 2)
-                if turn[i][j] < -UPRIGHT and (len(meeting) == 2 or not (self.hinged[a] or self.hinged[b]))
+                if turn[i][j] < 0 and self._runs_on(node, outward, i, j)
             ]
             for _, _, a, b in sorted(pairs):
                 if a not in onward and b not in onward:
                     onward[a], onward[b] = b, a
         return onward
+
+    def _runs_on(self, node: int, outward: Array, i: int, j: int) -> bool:
+        """A kink or a hinge ends a line only where something else there can hold it."""
+        a, b = self.meeting[node][i], self.meeting[node][j]
+        straight, hinged = outward[i] @ outward[j] < -UPRIGHT, self.hinged[a] or self.hinged[b]
+        if straight and (len(outward) == 2 or not hinged):
+            return True
+        if self.on_column[node] or self.bears[node] or self.upright[a[0]] or self.upright[b[0]]:
+            return False
+        rest = np.delete(outward, (i, j), axis=0)
+        across = np.abs(rest @ unit(np.array([-outward[i, 1], outward[i, 0], 0.0])))
+        if not straight:  # a crank or a ridge, with at most a ridge beam at it
+            return not hinged and bool((across > UPRIGHT).all())
+        floor_beam = (np.abs(rest[:, 2]) < 0.17).sum() >= 2
+        return bool((across < 0.25).all() and not floor_beam)  # the joint of a plane truss
 
     def _chain(self) -> None:
         frame, onward = self.frame, self._continuations()

@@ -89,7 +89,7 @@ def _batches(members: list[Member]) -> Iterator[list[int]]:
     alike = defaultdict(list)
     for index, member in enumerate(members):
         piece = member.pieces[0]
-        alike[piece.section, piece.material, piece.options, member.role].append(index)
+        alike[piece.section, piece.material, piece.options, member.role, piece.acts_only_in].append(index)
     for group in alike.values():
         yield from (group[start : start + _BATCH] for start in range(0, len(group), _BATCH))
 
@@ -117,6 +117,8 @@ def _demands(analysed: Analysed, members: list[Member], peaks: Array, cb: Array)
     forces[np.abs(forces) < NEGLIGIBLE] = 0.0
     piece, span = members[0].pieces[0], analysed.spans.of_element[owner, 0]
     assert piece.section and piece.material
+    if piece.acts_only_in == "tension":  # a rod goes slack or sags; it neither pushes nor bends
+        forces = np.maximum(forces, 0.0) * np.eye(6)[AXIAL]
     return rows, Demands(
         piece.section,
         piece.material,
@@ -132,6 +134,6 @@ def _demands(analysed: Analysed, members: list[Member], peaks: Array, cb: Array)
         lb=lengths.lb[owner, None],
         cb=np.full((len(rows), 1), piece.options.cb) if piece.options.cb else cb[owner],
         span=analysed.spans.length[span, None],
-        cantilever=analysed.spans.free[span].any(axis=1)[:, None],
+        cantilever=analysed.spans.open_ended[span, None],
         asked=frozenset({"steel.interaction"}),
     )

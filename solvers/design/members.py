@@ -24,6 +24,7 @@ class Member:
     nodes: list[int]
     length: float  # between its end nodes
     role: Role = "other"
+    carries_load: bool = False  # on its span, beyond its own weight
 
 
 def design_members(lines: Lines) -> list[Member]:
@@ -50,8 +51,8 @@ def design_members(lines: Lines) -> list[Member]:
     for member in members:
         if repeats[member.name] > 1:
             member.name += f" #{member.pieces[0].source}"
-        carries = any(piece.name in loaded for piece in member.pieces)
-        member.role = member.pieces[0].options.role or _role(lines, member, carries)
+        member.carries_load = any(piece.name in loaded for piece in member.pieces)
+        member.role = member.pieces[0].options.role or _role(lines, member, member.carries_load)
     return members
 
 

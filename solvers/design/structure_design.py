@@ -9,6 +9,7 @@ from solvers.design.combinations import settle_loads
 from solvers.design.lines import Lines
 from solvers.design.member_checks import member_results
 from solvers.design.members import design_members
+from solvers.model.connect import run_diagonals_through_crossings
 from solvers.model.errors import InputError, UnstableStructureError, listing
 from solvers.model.options import DesignOptions
 from solvers.model.results import CaseSums, MemberResult, ResultTree, not_checked
@@ -35,21 +36,25 @@ def missing_input(structure: Structure) -> list[str]:
     return missing
 
 
+def _prepare(structure: Structure, options: DesignOptions) -> None:
+    seat_loose_members(structure)
+    run_diagonals_through_crossings(structure)
+    settle_loads(structure, options)
+
+
 def survey(structure: Structure, options: DesignOptions) -> tuple[Counter[str], list[str]]:
     """Without analysing: how many members have each role, and what is missing."""
     missing, pieces = missing_input(structure), structure.pieces
     if not pieces or not all(piece.section and piece.material and piece.material.e for piece in pieces):
         return Counter(), missing
-    seat_loose_members(structure)
-    settle_loads(structure, options)
+    _prepare(structure, options)
     return Counter(member.role for member in design_members(Lines(build_frame(structure)))), missing
 
 
 def design_structure(structure: Structure, options: DesignOptions, progress: Progress = lambda *_: None) -> ResultTree:
     if missing := missing_input(structure):
         raise InputError("\n".join(missing))
-    seat_loose_members(structure)
-    settle_loads(structure, options)
+    _prepare(structure, options)
     try:
         analysed = analyse(structure, options, progress)
     except UnstableStructureError as error:

@@ -20,7 +20,6 @@ class UnbracedLengths:
     ly: Array
     lz: Array
     lb: Array
-    cantilever: Array
     segment_first: Array  # each element's first segment, and one past the last
     segments: Array  # segment × (low, high) on the lines' coordinate
     uniform: Array  # by element: the braces' places are unknown or an end is free, so Cb = 1
@@ -44,10 +43,11 @@ class UnbracedLengths:
         return np.where(self.uniform[:, None], 1.0, found)
 
 
-def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool) -> UnbracedLengths:
+def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool, overhanging: Array) -> UnbracedLengths:
+    """`overhanging` marks the elements of spans whose end nothing carries."""
     frame = lines.frame
     lengths = np.zeros((len(frame), 4))
-    cantilever, uniform = np.zeros((2, len(frame)), dtype=bool)
+    uniform = np.zeros(len(frame), dtype=bool)
     segments: list[list[tuple[float, float]]] = [[] for _ in range(len(frame))]
     for number, line in enumerate(lines.all):
         holds = [_holding_directions(lines, number, i, plane) for i in range(1, len(line.elements))]
@@ -58,20 +58,33 @@ def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool) -> 
             # The direct analysis method finds a flagpole's sway itself; otherwise a free end has K = 2.
             k = 1.0 if sway_analysed and lines.upright[element] else 2.0
             lx, ly = ((high - low) * (k if open_ended else 1.0) for low, high, open_ended in (major, minor))
-            low, high, cantilever[element] = minor
+            low, high, cantilever = minor
             options, between = piece.options, high - low
             found = (lx, ly, ly, between)
             given = (options.lx, options.ly, options.lz, options.lb)
             lengths[element] = [auto if value is None else value for auto, value in zip(found, given)]
             bays = between / options.lb if options.lb else 1.0
             even = 1 <= round(bays) <= 50 and abs(bays / round(bays) - 1) < 0.02
-            uniform[element] = cantilever[element] or not even
+            uniform[element] = cantilever or overhanging[element] or not even
+            if options.lb is None and between < line.at[-1] - line.at[0] and not lines.upright[element]:
+                _note_framing(lines, line, (low, high), piece.name)
             braces = np.linspace(low, high, round(bays) + 1) if even and bays > 1.5 else (low, high)
             segments[element] = [(a, b) for a, b in itertools.pairwise(braces) if b > line.at[i] and a < line.at[i + 1]]
     first = np.concatenate([[0], np.cumsum([len(own) for own in segments])])
     lx_all, ly_all, lz_all, lb_all = lengths.T
     stretches = np.array([segment for own in segments for segment in own])
-    return UnbracedLengths(lx_all, ly_all, lz_all, lb_all, cantilever, first, stretches, uniform)
+    return UnbracedLengths(lx_all, ly_all, lz_all, lb_all, first, stretches, uniform)
+
+
+def _note_framing(lines: Lines, line: Line, stretch: tuple[float, float], name: str) -> None:
+    ends = [node for node, at in zip(line.nodes[1:-1], line.at[1:-1]) if at in stretch]
+    if any(not lines.on_column[node] and not lines.bears[node] for node in ends):
+        lines.frame.structure.notices.add(
+            "braced-by-framing",
+            "Members and restraints along these count as lateral braces. A deck or plan bracing must anchor them; "
+            "if none does, set `unbraced_length`.",
+            name,
+        )
 
 
 def _stretch(
@@ -99,7 +112,8 @@ def _holding_directions(lines: Lines, number: int, i: int, plane: Array | None) 
     assert section
     for stub in [e for e in others if frame.length[e] <= _STUB_DEPTHS * section.depth]:
         others += [e for far in frame.nodes[stub] if far != node for e in lines.others(far, number)]
-    directions = [frame.axes[others, 0], lines.restrained(node)]
+    subdivision = lines.plane_frame and len(lines.meeting[node]) == 2 and not lines.bears[node]
+    directions = [frame.axes[others, 0], lines.restrained(node)[: 0 if subdivision else 3]]
     if plane is not None and (lines.bears[node] or (others and lines.on_column[node])):
         directions.append(plane[None])
     along = frame.axes[element, 0]

@@ -1,13 +1,15 @@
 """Makes pieces meet where they touch: one node at each point, and a joint wherever a node lies on a span."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from itertools import combinations
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
 from solvers.arrays import Array, cross
-from solvers.model.structure import TOLERANCE, Node, Piece, Structure
+from solvers.model.structure import RIGID, TOLERANCE, Node, Piece, Structure
 
 
 class NodeIndex:
@@ -81,3 +83,24 @@ def nodes_on_polygon(points: Array, corners: Array) -> Array:
     outline = shapely.Polygon((corners - corners[0]) @ plane).buffer(2 * TOLERANCE)
     inside = shapely.contains_xy(outline, *((points - corners[0]) @ plane).T)
     return np.asarray(inside & (np.abs((points - corners[0]) @ normal) <= 2 * TOLERANCE))
+
+
+def run_diagonals_through_crossings(structure: Structure) -> None:
+    """An X drawn as four pinned halves would fold sideways at its crossing; in steel, one diagonal runs through."""
+    meeting = defaultdict(list)
+    for piece in structure.pieces:
+        for index, (_, node) in enumerate(piece.joints):
+            meeting[node].append(
+                (piece, "start_fixity" if index == 0 else "end_fixity", len(piece.joints) - 1 > index > 0)
+            )
+    for node, ends in meeting.items():
+        pinned = [(piece, end) for piece, end, inner in ends if not inner and not any(getattr(piece, end)[4:])]
+        if len(ends) != 4 or len(pinned) != 4 or any(structure.nodes[node].support):
+            continue
+        pairs = [(a, b) for a, b in combinations(pinned, 2) if abs(a[0].axes[0] @ b[0].axes[0]) > 0.999]
+        slopes = [abs(piece.axes[0, 2]) for piece, _ in pinned]
+        if len(pairs) == 2 and max(slopes) < 0.98 and max(slopes) - min(slopes) < 0.17:
+            for piece, end in pairs[0]:
+                setattr(piece, end, RIGID)
+                message = "One diagonal of each X of pinned halves was made continuous through the crossing."
+                structure.notices.add("crossing-made-continuous", message, piece.name)

@@ -17,6 +17,7 @@ _STEELS: list[tuple[str, str, float, float]] = [
     (r"A ?500 ?(GR(ADE)? ?)?C(?![A-Z])", "A500 C", 50 * KSI, 62 * KSI),
     (r"A ?500 ?(GR(ADE)? ?)?B(?![A-Z]).*(46|RECT)", "A500 B", 46 * KSI, 58 * KSI),
     (r"A ?500 ?(GR(ADE)? ?)?B(?![A-Z])", "A500 B", 42 * KSI, 58 * KSI),
+    (r"A ?53 ?(GR(ADE)? ?)?A(?![A-Z])", "A53", 30 * KSI, 48 * KSI),
     (r"A ?53(?!\d)", "A53", 35 * KSI, 60 * KSI),
     (r"A ?572\D*42", "A572-42", 42 * KSI, 60 * KSI),
     (r"A ?572\D*50", "A572-50", 50 * KSI, 65 * KSI),
@@ -30,11 +31,17 @@ _STEELS: list[tuple[str, str, float, float]] = [
     (r"ST ?44", "ST44", 2800 * KGF_CM2, 4400 * KGF_CM2),
     (r"ST ?52", "ST52", 3600 * KGF_CM2, 5200 * KGF_CM2),
     (r"S ?235", "S235", 235, 360),
+    (r"S ?275 ?[MN]", "S275", 275, 360),
+    (r"S ?355 ?[MN]C", "S355", 355, 430),
+    (r"S ?420 ?[MN]C", "S420", 420, 480),
+    (r"S ?460 ?[MN]C", "S460", 460, 520),
     (r"S ?275", "S275", 275, 430),
     (r"S ?355", "S355", 355, 490),
     (r"S ?420", "S420", 420, 520),
     (r"S ?460", "S460", 460, 540),
 ]
+_THICK = {"S235": (215, 195), "S275": (255, 225), "S355": (335, 295), "S420": (390, 340), "S460": (430, 380)}
+_THICK |= {"ST37": _THICK["S235"], "ST44": _THICK["S275"], "ST52": _THICK["S355"]}
 _WORDS: list[tuple[MaterialKind, str]] = [
     ("other", r"ALUMIN|STAINLESS|MASONRY|BRICK|GLASS|CAST IRON"),
     ("concrete", r"CONC|B[EÉ]TON|HORMIG|بتن|混凝土"),
@@ -54,9 +61,12 @@ def grade_in_name(name: str, kind: MaterialKind | None = None, e: float | None =
     text = re.sub(r"[\s_,-]+", " ", name.upper())
     kind = kind or kind_in_words(text)
     if kind in (None, "steel"):
+        named: dict[str, Material] = {}
         for pattern, grade, fy, fu in _STEELS:
             if re.search(r"(?<![A-Z])" + pattern, text.replace(".", "")):
-                return Material(name, "steel", fy=fy, fu=fu, grade=grade)
+                named.setdefault(grade, Material(name, "steel", fy=fy, fu=fu, grade=grade))
+        if named:
+            return min(named.values(), key=lambda found: found.fy or 0.0)
     if kind == "steel":
         return Material(name, kind, fy=_stated_stress(text, 200, 700))
     concrete = re.search(r"(?<![A-Z\d])C ?(\d\d)(/\d{2,3})?(?!\d)", text)
@@ -72,8 +82,16 @@ def grade_in_name(name: str, kind: MaterialKind | None = None, e: float | None =
 
 
 def _stated_stress(text: str, least: float, most: float) -> float | None:
-    stated = re.search(r"(\d+(?:\.\d+)?) ?(MPA|KSI|PSI)", text)
+    stated = re.search(r"(\d+(?:\.\d+)?) ?(MPA|KSI|PSI)", re.sub(r"FU\W*[\d.]+", "", text))
     if not stated:
         return None
     stress = float(stated[1]) * {"MPA": 1.0, "KSI": KSI, "PSI": PSI}[stated[2]]
     return stress if least <= stress <= most else None
+
+
+def thick_plate_yield(material: Material, thickness: float) -> float | None:
+    """The lower Fy of European grades over 40 mm (EN 1993-1-1 Table 3.1) and over 80 mm (EN 10025-2, to 150 mm)."""
+    if thickness <= 40 or material.grade not in _THICK or not material.fy:
+        return None
+    reduced = _THICK[material.grade][thickness > 80]
+    return reduced if reduced < material.fy else None

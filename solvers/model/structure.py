@@ -112,6 +112,7 @@ class Structure:
     unanalysed: list[Unanalysed] = field(default_factory=list)
     cases: list[LoadCase] = field(default_factory=list)
     combinations: list[Combination] = field(default_factory=list)
+    empty_combinations: list[str] = field(default_factory=list)
     stored: StoredForces = field(default_factory=StoredForces)
     self_weight_lost: bool = False  # the file's format cannot say whether self-weight acts
     has_drawn_bars: bool = False

@@ -17,6 +17,7 @@ def pair(name: str, part: Section, gap: float, back_to_back: bool) -> Section:
     to_toes = part.iy / part.sy
     arm = gap / 2 + (part.width - to_toes if back_to_back or angles else to_toes)
     iy = 2 * (part.iy + part.area * arm**2)
+    to_shear_centre = 0.0 if angles else arm + (part.x0 if back_to_back else -part.x0)
     width = 2 * part.width + gap
     top, bottom = (part.sx_bottom, part.sx_top) if angles else (part.sx_top, part.sx_bottom)
     return replace(
@@ -34,7 +35,7 @@ def pair(name: str, part: Section, gap: float, back_to_back: bool) -> Section:
         zx=2 * part.zx,
         zy=2 * part.area * arm,
         j=2 * part.j,
-        cw=2 * part.cw,
+        cw=2 * (part.cw + part.ix * to_shear_centre**2),
         x0=0.0,
         y0=-part.y0,
         part=part,

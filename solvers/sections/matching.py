@@ -27,7 +27,8 @@ def reconcile(name: str, drawn: Section | None, notices: Notices) -> Section | N
     if named.shape is Shape.ANGLE and (named.depth - named.width) * (drawn.depth - drawn.width) < 0:
         named = legs_swapped(named)
     if _agree(named, drawn):
-        return named if named.name in rows() else replace(drawn, rolled=named.rolled)
+        square_cornered = (named.shape, drawn.shape) == (Shape.TUBE, Shape.BOX)
+        return named if named.name in rows() or square_cornered else drawn
     if not (named.part and named.shape is drawn.shape and abs(named.area / drawn.area - 1) < 0.06):
         notices.add(
             "section-name-conflict",
@@ -58,7 +59,7 @@ def _agree(named: Section, drawn: Section) -> bool:
 
 def with_design_wall(section: Section, grade: str, notices: Notices) -> Section:
     """AISC 360-22 B4.2: the nominal wall for A1085, and 0.93 of it for A500 and A53."""
-    if section.shape not in (Shape.TUBE, Shape.PIPE):
+    if section.shape not in (Shape.TUBE, Shape.BOX, Shape.PIPE) or section.tw != section.tf:
         return section
     if grade == "A1085" and section.nominal_wall:
         nominal = wall = section.nominal_wall

@@ -18,13 +18,13 @@ _SYNONYMS = [
     (r"^IPBL(?=\d)", "HEA"),
     (r"^IPBV(?=\d)", "HEM"),
     (r"^IPB(?=\d)", "HEB"),
-    (r"^(UNP|U)(?=\d+$)", "UPN"),
+    (r"^(UNP|U(?![34]0$))(?=\d+$)", "UPN"),  # U30 and U40 are small channels of their own
     (r"^INP", "IPN"),
     (r"^UK([BC])", r"U\1"),
     (r"^(UKA|RSA|EA|UA)(?=\d)", "L"),
     (rf"^K({_NUMBER})/({_NUMBER})$", r"SHS\1X\2"),
     (rf"^[BD]({_NUMBER})/({_NUMBER})$", r"CHS\1X\2"),
-    (r"^(CFSHS|CFRHS|SHS)(?=\d)", "RHS"),
+    (r"^(CF)?SHS(?=\d)", r"\1RHS"),
     (r"^TUB[EO]?(?=[\d.]+X[\d.]+X)", "RHS"),  # with two sizes, a "tube" may be round or square
     (r"^(CFCHS|TUBO-?D|RO)(?=\d)", "CHS"),
 ]
@@ -95,7 +95,7 @@ def _single(text: str, name: str) -> Section | None:
     for spelling in spellings:
         if spelling in _index():
             return catalogue_section(_index()[spelling])
-    return _soft_metric(key) or _from_sizes(spellings[-1], name)
+    return _soft_metric(key) or _from_sizes(key, name)
 
 
 def _soft_metric(key: str) -> Section | None:
@@ -117,15 +117,20 @@ def _from_sizes(key: str, name: str) -> Section | None:
     if not found:
         return None
     sizes = [float(size) for size in found[2].split("X")]
-    if max(sizes) < 15 and found[1] != "ROUND":
+    # In RHS200X50 the 50 is a side, and in PIPE150X40 a schedule: no wall is that thick.
+    walled = len(sizes) == 2 and found[1] != "RECT"
+    if (max(sizes) < 15 and found[1] != "ROUND") or (walled and sizes[1] > sizes[0] / 6):
         return None
     match [found[1], *sizes]:
         case ["I", float(d), float(b), float(tw), float(tf)]:
             return shapes.i_section(name, d, b, tw, tf)
         case ["T", float(d), float(b), float(tw), float(tf)]:
             return shapes.tee(name, d, b, tw, tf)
-        case ["L", float(d), float(b), float(t)]:
-            return shapes.angle(name, d, b, t)
+        case ["L", float(d), *rest] if len(rest) in (1, 2):
+            return shapes.angle(name, d, sizes[-2], sizes[-1])
+        case ["CFRHS", float(d), *rest] if len(rest) in (1, 2):
+            t = sizes[-1]
+            return shapes.tube(name, d, sizes[-2], t, t * (2 if t <= 6 else 2.5 if t <= 10 else 3))  # EN 10219
         case ["BOX", float(d), float(b), float(tw), float(tf)]:
             return shapes.box(name, d, b, tw, tf)
         case ["BOX", float(d), *rest] if len(rest) in (1, 2):

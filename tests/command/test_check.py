@@ -9,7 +9,8 @@ from pytest import approx
 import bridge
 from bridge.components import KINDS
 
-CLEAN = "name,section,fy [ksi],lx [ft],ly [ft],lb [ft],cb,axial [kip],moment [kip-ft]\nC1,W14X99,50,14,14,14,1.0,-400.5,250\n"
+CLEAN = "name,section,fy [ksi],lx [ft],ly [ft],lb [ft],cb,axial [kip],moment [kip-ft]\n"
+CLEAN += "C1,W14X99,50,14,14,14,1.0,-400.5,250\n"
 
 
 def checked(tmp_path, content):

@@ -99,3 +99,10 @@ def test_the_file_beside_the_model_as_notepad_saves_it(model, encoding):
     results.write_ifc(model.with_suffix(".designed.ifc"))
     assert results.members[0].values["lb"] == 2000
     assert bridge.design(model.with_suffix(".designed.ifc")).members[0].values["lb"] == 2000
+
+
+def test_thick_plates_are_weaker_unless_the_user_says_otherwise(model):
+    thick = {"members": [{"match": "B1", "section": "I400x300x20x50", "unbraced_length": "0 m"}]}
+    usual, typed = (bridge.design(model, thick | more) for more in ({}, {"materials": {"S355": {"fy": "355 MPa"}}}))
+    assert check(usual.members[0], "steel.flexure").capacity == approx(0.9 * 335 * 5.7)
+    assert check(typed.members[0], "steel.flexure").capacity == approx(0.9 * 355 * 5.7)

@@ -109,9 +109,11 @@ def test_a_column_is_braced_only_where_beams_come_in():
     assert {key: designed(model)["C"].values[key] for key in ("lx", "ly")} == {"lx": 4000, "ly": 8000}
 
 
-def test_the_chord_of_a_plane_truss_is_not_braced_across_its_plane():
+@pytest.mark.parametrize("pins", [(), (0, 1)])
+def test_the_chord_of_a_plane_truss_is_not_braced_across_its_plane(pins):
     model = Model()
-    model.bar("Bottom", (0, 0, 0), (8000, 0, 0))
+    for x in (0, 4000):
+        model.bar("Bottom" if not x or not pins else "Other", (x, 0, 0), (x + 4000, 0, 0), pins=pins)
     model.bar("Top", (2000, 0, 1500), (6000, 0, 1500))
     points = [(2000 * i, 0, 1500 * (i % 2)) for i in range(5)]
     for number, (a, b) in enumerate(itertools.pairwise(points)):
@@ -157,3 +159,53 @@ def test_a_purlin_with_no_joint_is_seated_and_its_load_arrives():
     girder = designed(model)["G0"]
     assert girder.forces["moment"] == approx(3 * 6 / 8) and girder.values["lb"] == 6000
     assert "member-seated" in codes(model)
+
+
+def test_an_edge_beam_does_not_carry_the_cantilevers_that_it_ties():
+    model = Model()
+    for y in (0, 3000):
+        model.uniform(model.bar(f"K{y}", (0, y, 0), (3000, y, 0), "IPE200"), (0, 0, -4), "D", "dead")
+        model.support((0, y, 0))
+    model.bar("Edge", (3000, 0, 0), (3000, 3000, 0), "IPE100", pins=(0, 1))
+    found = designed(model)["K0"]
+    assert check(found, "steel.flexure").values["cb"] == 1
+    assert check(found, "steel.deflection_total").demand == approx(4 * 3000**4 / (8 * E * 1943e4), rel=0.002)
+
+
+def test_a_crank_neither_braces_nor_carries_a_stringer():
+    model = Model()
+    points = [(0, 0, 0), (3000, 0, 0), (7000, 0, 3000)]
+    for name, a, b in zip("AB", points, points[1:]):
+        model.uniform(model.bar(name, a, b), (0, 0, -1), "D", "dead")
+    model.support(points[0], PIN)
+    model.support(points[2], ROLLER)
+    landing = designed(model)["A"]
+    assert landing.values["lb"] == check(landing, "steel.deflection_total").values["span"] == 8000
+
+
+@pytest.mark.parametrize(
+    ("held", "lb"), [((0, inf, 0, inf, 0, inf), 6000), ((0, inf, 0, 0, 0, 0), 3000), ((0, 1e3, 0, 0, 0, 0), 6000)]
+)
+def test_a_restraint_braces_unless_it_is_soft_or_only_keeps_the_model_plane(held, lb):
+    model = beam(6000, (inf, inf, inf, inf, 0, inf), (0, inf, inf, inf, 0, inf))
+    model.support((3000, 0, 0), held)
+    model.uniform(0, (0, 0, -1))
+    assert designed(model)["B"].values["lb"] == lb
+
+
+def test_a_beam_laid_flat_on_a_roller_is_no_cantilever():
+    model = beam(4000, (inf, inf, inf, inf, 0, inf), (0, 0, inf, 0, 0, 0), z=(0, 1, 0))
+    model.uniform(0, (0, 0, -1), "D", "dead")
+    assert check(designed(model)["B"], "steel.deflection_total").capacity == approx(4000 / 240)
+
+
+def test_an_x_of_four_pinned_halves_stands_and_is_unbraced_across_its_plane():
+    model = Model()
+    for x in (0, 4000):
+        model.bar(f"C{x}", (x, 0, 0), (x, 0, 3000), "HEB200")
+        model.support((x, 0, 0))
+        for z in (0, 3000):
+            model.bar(f"X{x}.{z}", (x, 0, z), (2000, 0, 1500), "SHS100x5", pins=(0, 1))
+    model.force((0, 0, 3000), (1e4, 1e2, 0))
+    halves = [member for member in designed(model).values() if member.role == "brace"]
+    assert {(member.values["lx"], member.values["ly"]) for member in halves} == {(2500, 5000)}

@@ -127,3 +127,23 @@ def test_steel_of_unknown_strength_names_the_setting():
 @pytest.mark.parametrize(("demand", "capacity"), [(float("nan"), 1), (1, float("nan")), (1, 0), (1, -5), (1.001, 1)])
 def test_no_doubtful_number_passes(demand, capacity):
     assert MemberResult("M", checks=[rated("id", "", demand, capacity)]).status != "pass"
+
+
+def test_a_dead_case_in_no_combination_blocks():
+    model = loaded_beam()
+    model.uniform(0, (0, 0, -1), "Finishes", "dead")
+    model.combine("ULS", D=1.4)
+    assert designed(model)["B"].status == "incomplete"
+
+
+@pytest.mark.parametrize("method", ["LRFD", "ASD"])
+def test_each_live_case_also_acts_alone(method):
+    cases = [LoadCase("D", "dead"), LoadCase("Span", "live"), LoadCase("Overhang", "live")]
+    assert {"D", "Span"} in [set(c.factors) for c in asce7.combinations(cases, DesignOptions(method=method))]
+
+
+def test_a_buckled_strut_reports_its_first_order_moment():
+    model = beam(6000, section="CHS60x3")
+    model.uniform(0, (0, 0, -0.1))
+    model.force((6000, 0, 0), (-1e5,))
+    assert designed(model)["B"].forces["moment"] == approx(0.45)

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import bridge
-from examples.ifc_model import FIXED, UNITS
+from examples.ifc_model import FIXED, PIN, ROLLER, UNITS
 from examples.make import moment_frame
 from mappers.ifc.reader import read_ifc
 from tests.frames import check, codes
@@ -225,3 +225,35 @@ def test_a_broken_file_is_refused_with_its_cause(tmp_path, spoil, words):
     path.write_text(spoil(path.read_text()))
     with pytest.raises(bridge.InputError, match=words):
         bridge.design(path)
+
+
+def test_a_point_load_placed_in_model_axes(design):
+    model, member, case = simple_beam(0)
+    load = model.new("IfcStructuralLoadSingleForce", None, 0.0, 0.0, -1e4)
+    model.placement.RelativePlacement = model.new("IfcAxis2Placement3D", model.point((2500, 0, 0)))
+    placed = model.new("IfcLocalPlacement", None, model.new("IfcAxis2Placement3D", model.point((5500, 0, 0))))
+    model.act(case, member, "IfcStructuralPointAction", load, ObjectPlacement=placed)
+    assert design(model).members[0].forces["moment"] == approx(15)
+
+
+def test_two_bearings_at_one_point_stay_apart(design):
+    model, _, case = simple_beam()
+    model._nodes = {(-x, y, z): node for (x, y, z), node in model._nodes.items()}  # so that new nodes are made
+    model.uniform(case, model.member("B2", END, (12000, 0, 0), "IPE300", "S355"), (0, 0, -10))
+    model.node(END, PIN)
+    model.node((12000, 0, 0), ROLLER)
+    assert [m.forces["shear"] for m in design(model).members] == approx([30, 30])
+
+
+@pytest.mark.parametrize(("nodal", "used"), [(5e3, True), (2e5, False)])
+def test_stored_forces_must_carry_the_nodal_loads(design, nodal, used):
+    model, member, case = simple_beam(0, supports=(FIXED, None))
+    model.force(case, END, (0, 0, -nodal))
+    ends = [model.new("IfcStructuralLoadSingleForce", None, 0.0, 0.0, v, 0.0, m) for v, m in ((5e3, -3e7), (-5e3, 0.0))]
+    group = model.root(
+        "IfcStructuralResultGroup", TheoryType="FIRST_ORDER_THEORY", ResultForLoadGroup=case, IsLinear=True
+    )
+    load = model.new("IfcStructuralLoadConfiguration", None, ends, [[0.0], [6000.0]])
+    model.act(group, member, "IfcStructuralCurveReaction", load, PredefinedType="DISCRETE")
+    results = design(model)
+    assert ("stored-forces" in codes(results), results.members[0].forces["moment"]) == (used, approx(6e-3 * nodal))

@@ -103,7 +103,22 @@ def test_sizes_in_names(name, shape, depth, wall):
     assert (named_section(name).shape, named_section(name).depth, named_section(name).tw) == (shape, depth, wall)
 
 
-@pytest.mark.parametrize("name", ["ISLB600", "W16X37", "Tube 139.7x8", "2IPE180+2PL200x10", "L4X4X1/0", "C800X300", ""])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "ISLB600",
+        "W16X37",
+        "Tube 139.7x8",
+        "2IPE180+2PL200x10",
+        "L4X4X1/0",
+        "C800X300",
+        "L100X75",
+        "RHS200X50",
+        "PIPE150X40",
+        "U40",
+        "",
+    ],
+)
 def test_a_doubtful_name_matches_nothing(name):
     assert find_section(name) is None
 
@@ -163,6 +178,8 @@ def test_design_wall_follows_the_steel():
         ("ASTM A36", "steel", 248),
         ("A992Fy50", "steel", 345),
         ("A500 Gr. B", "steel", 290),
+        ("A36/A992", "steel", 248),
+        ("Steel Fu=510MPa Fy=355MPa", "steel", 355),
         ("St-37", "steel", 235),
         ("CONCRETE/C45/55", "concrete", 45),
         ("C30", "concrete", 30),

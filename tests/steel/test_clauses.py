@@ -127,14 +127,34 @@ def test_torsion_joins_the_interaction_above_a_fifth():
     done = member("HSS6X4X1/4", **given)
     flexure, shear, torsion = (check(done, f"steel.{id}").ratio for id in ("flexure", "shear", "torsion"))
     assert check(done, "steel.interaction").ratio == approx(flexure + (shear + torsion) ** 2)
-    assert check(member("IPE300", lb=0, torsion=2e6), "steel.warping").status == "not_checked"
+
+
+def test_warping_stress_joins_the_interaction():
+    """Design Guide 9: W14X90 has a = 101 in, Wno = 48.3 in² and Cw = 16,000 in⁶, and σ = T·a·Wno/Cw when long."""
+    done = member("W14X90", lb=0, lx=1e5, torsion=20 * KIP_IN)
+    assert check(done, "steel.interaction").ratio == approx(20 * 101 * 48.3 / 16000 / 45, rel=0.01)
+
+
+def test_the_halves_of_a_pair_tip_and_bend_between_stitches():
+    alone = strength("IPE180", "flexure", moment=1, lb=6000)
+    assert strength("2IPE180@250", "flexure", moment=1, lb=6000) == approx(2 * alone)
+    assert strength("2IPE180@250", "flexure", moment=1, lb=6000, stitch_spacing=500) > 4 * alone
+    battened = member("2IPE180@250", lx=0, ly=0, lb=0, shear_minor=20e3, stitch_spacing=1000)
+    assert check(battened, "steel.interaction").ratio == approx(5e6 / (0.9 * 50 * KSI * 34.6e3), rel=0.005)
+
+
+def test_a_missing_length_spoils_the_interaction_too():
+    assert check(member("W14X90", lx=1, lb=0, axial=-1e8, moment=1e6), "steel.interaction").status == "not_checked"
 
 
 @pytest.mark.parametrize(
     ("section", "given", "words"),
     [
         ("IPE300", {"axial": -1e3}, "lx"),
-        ("IPE300", {"moment": 1e3}, "lb"),
+        *[
+            (name, {"moment": -1e3}, "lb")
+            for name in ("IPE300", "WT6X7", "2L4X4X1/4", "L6X4X3/8", "L4X4X1/4", "RECT90x9")
+        ],
         ("IPE300", {"axial": 1e3, "shear_lag": 0.8}, "fu"),
         ("CHS1000x3", {"moment": 1e3, "lb": 0}, "D/t"),
         ("I2000x300x6x20", {"moment": 1e3, "lb": 0}, "slender"),

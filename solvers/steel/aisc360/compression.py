@@ -156,5 +156,5 @@ def compressive_strength(
     limits = {}
     for clause, stress in sorted(modes.items()):
         for name, applies in ((clause, area >= section.area), (f"{clause}, E7", area < section.area)):
-            limits[name] = np.where((stress == fe) & applies, fn * area, np.inf)
+            limits[name] = np.where(((stress == fe) & applies) | np.isnan(fe), fn * area, np.inf)
     return Strength(limits, values={"lx": lx, "ly": ly, "slenderness": slenderness, "fe": fe, "fn": fn, "ae": area})

@@ -25,7 +25,9 @@ def moment_gradient(moments: Array) -> Array:
     return np.where(largest > 0, 12.5 * largest / np.maximum(2.5 * largest + 3 * a + 4 * b + 3 * c, 1e-30), 1.0)
 
 
-def flexural_strength(s: Section, steel: Steel, lb: Real, cb: Real, sagging: Real, about_x: bool) -> Strength:
+def flexural_strength(
+    s: Section, steel: Steel, lb: Real, cb: Real, sagging: Real, about_x: bool, stitches: float | None = None
+) -> Strength:
     """Mn. `cb` and `sagging` describe the moment about x."""
     cb = cb if about_x else 1.0
     match s.shape:
@@ -45,7 +47,12 @@ def flexural_strength(s: Section, steel: Steel, lb: Real, cb: Real, sagging: Rea
         return _by_sign(sagging, tee_flexure(s, steel, lb, True), tee_flexure(s, steel, lb, False))
     if s.shape is Shape.I and not s.doubly_symmetric:
         return _by_sign(sagging, major_flexure(s, steel, lb, cb, True), major_flexure(s, steel, lb, cb, False))
-    return major_flexure(s, steel, lb, cb)
+    whole = major_flexure(s, steel, lb, cb)
+    if not s.part:
+        return whole
+    # Each half can also tip alone between the stitches, or between the braces if their spacing is unknown.
+    half = major_flexure(s.part, steel, np.minimum(lb, stitches or inf), 1.0 if stitches else cb)
+    return Strength(whole.limits | {"F2.2 between stitches": 2 * half.value}, whole.note, whole.values)
 
 
 def _by_sign(sagging: Real, up: Strength, down: Strength) -> Strength:

@@ -56,7 +56,7 @@ def tee_flexure(s: Section, steel: Steel, lb: Real, stem_in_tension: bool) -> St
         stress = (1.43 - 0.515 * stem / root) * fy if stem <= 1.52 * root else 1.52 * steel.e / stem**2
         top, lateral, local = my, mcr, inf if stem <= 0.84 * root else stress * s.sx
     return Strength(
-        {"F9.1": min(top, fy * s.zx), "F9.2": np.where(lb > 0, lateral, inf), "F9.4": local},
+        {"F9.1": min(top, fy * s.zx), "F9.2": np.where(lb == 0, inf, lateral), "F9.4": local},
         values={"lb": lb},
     )
 
@@ -95,7 +95,7 @@ def principal_angle_flexure(s: Section, steel: Steel, lb: Real, cb: Real) -> tup
     length, leg = nonzero(lb), max(s.depth, s.width) / s.tw
     skew = np.exp(np.arcsinh(4.4 * beta * s.r_min / (length * s.tw)))
     mcr = 9 * steel.e * s.area * s.r_min * s.tw * np.minimum(cb, 1.5) / (8 * length) * skew  # F10-4
-    lateral = np.where(lb > 0, inelastic_angle_buckling(steel.fy * sw, mcr), inf)
+    lateral = np.where(lb == 0, inf, inelastic_angle_buckling(steel.fy * sw, mcr))
     about_w = {"F10.1": 1.5 * steel.fy * sw, "F10.2": lateral, "F10.3": leg_local_buckling(steel, leg, sw)}
     about_z = {"F10.1": 1.5 * steel.fy * sz, "F10.3": leg_local_buckling(steel, leg, sz)}
     return Strength(about_w, values={"lb": lb, "cb": cb, "beta_w": beta}), Strength(about_z)

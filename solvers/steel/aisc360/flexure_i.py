@@ -47,8 +47,8 @@ def major_flexure(s: Section, steel: Steel, lb: Real, cb: Real, top_compressed: 
     """Mn of an I shape, a channel, or a pair of either."""
     one = s.part or s
     web = one.web_height / one.tw
-    if web > min(260, 0.40 * steel.root**2):
-        return outside_scope("F13.2", "The web is too slender for an unstiffened girder.")
+    if web > min(260, 0.40 * steel.root**2) or one.web_height * one.tw > 10 * one.width * one.tf:
+        return outside_scope("F13.2", "The web is too slender, or too large for its flanges.")
     if s.shape is Shape.I and (web > 3.76 * steel.root or not s.doubly_symmetric):
         return _other_i_shape(s, steel, lb, cb if s.doubly_symmetric else 1.0, top_compressed)
     flange = one.width / one.tf / (2 if one.shape is Shape.I else 1)
@@ -58,7 +58,6 @@ def major_flexure(s: Section, steel: Steel, lb: Real, cb: Real, top_compressed: 
     rts = sqrt(sqrt(s.iy * s.cw) / s.sx)  # F2-7
     c = 1.0 if s.shape is Shape.I else ho / 2 * sqrt(s.iy / s.cw)  # F2-8
     torsion = s.j * c / (s.sx * ho)
-    # The flanges of a pair are not tied between stitches, so Lp follows the pair's rts, not its larger ry.
     lp = 1.76 * (min(s.ry, rts) if s.part else s.ry) * steel.root
     lr = limiting_length(steel, rts, torsion, 0.7 * steel.fy)
     elastic = lateral_buckling_stress(steel, lb, rts, torsion) * s.sx

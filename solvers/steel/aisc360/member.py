@@ -16,10 +16,12 @@ from solvers.steel.aisc360.compression import (
     compressive_strength,
     governing_slenderness,
     loaded_through_one_leg,
+    single_angle_slenderness,
 )
 from solvers.steel.aisc360.flexure import flexural_strength
 from solvers.steel.aisc360.flexure_angles import principal_angle_flexure, principal_moments
-from solvers.steel.aisc360.shear import shear_strength, stocky_rolled_web, torsional_strength
+from solvers.steel.aisc360.flexure_i import minor_flexure
+from solvers.steel.aisc360.shear import shear_strength, stocky_rolled_web, torsional_strength, warping_stress
 from solvers.steel.aisc360.steel import E, Steel
 from solvers.steel.aisc360.tension import tensile_rupture, tensile_yielding
 
@@ -69,7 +71,7 @@ def _limit_states(demands: Demands, steel: Steel, method: Method) -> dict[str, t
         ),
         "flexure": (
             forces[..., MOMENT],
-            flexural_strength(s, steel, demands.lb, cb, sagging, True).times(usual),
+            flexural_strength(s, steel, demands.lb, cb, sagging, True, options.stitch_spacing).times(usual),
         ),
         "flexure_minor": (
             forces[..., MOMENT_MINOR],
@@ -107,11 +109,17 @@ def _combined(
     shear, torsion = np.maximum(ratios["shear"], ratios["shear_minor"]), ratios["torsion"]
     if s.shape in (Shape.PIPE, Shape.ROUND):
         flexure = np.hypot(ratios["flexure"], ratios["flexure_minor"])
+    usual = available(0.9, method)
+    warping = warping_stress(s, steel, forces[..., TORSION], np.maximum(demands.lx, demands.span)) / (usual * steel.fy)
+    flexure = flexure + np.where(forces[..., TORSION] == 0, 0.0, warping) + _between_battens(demands, steel, usual)
     if s.shape is Shape.ANGLE:
-        moments = principal_moments(s, forces[..., MOMENT], forces[..., MOMENT_MINOR])
         cb = np.where(forces[..., MOMENT_MINOR] == 0, demands.cb, 1.0)
-        strengths = principal_angle_flexure(s, steel, demands.lb, cb)
-        skew = sum(ratio_of(m, available(0.9, method) * strength.value) for m, strength in zip(moments, strengths))
+        about_w, about_z = (
+            strength.times(usual).value for strength in principal_angle_flexure(s, steel, demands.lb, cb)
+        )
+        # Models seldom get right which way an angle faces, so the minor moment takes its worse sign.
+        either = [principal_moments(s, forces[..., MOMENT], sign * forces[..., MOMENT_MINOR]) for sign in (1, -1)]
+        skew = np.maximum(*(ratio_of(w, about_w) + ratio_of(z, about_z) for w, z in either))
         flexure = np.where((forces[..., (AXIAL, MOMENT, MOMENT_MINOR)] != 0).sum(axis=2) > 1, skew, flexure)
         sums: dict[str, Real] = {"H2": axial + flexure}
     else:
@@ -133,12 +141,23 @@ def _combined(
         yield demands.worst("steel.stitches", NAME, spacing, Strength({"E6.2": allowed}), "mm")
 
 
+def _between_battens(demands: Demands, steel: Steel, factor: float) -> Real:
+    """Shear across a spaced pair bends each half by V·a/4, as in a Vierendeel girder."""
+    s = demands.section
+    if not s.part or s.shape is Shape.DOUBLE_ANGLE or s.width <= 2 * s.part.width:
+        return 0.0
+    widest = STITCH_LIMIT * governing_slenderness(s, demands.lx, demands.ly) * s.part.r_min
+    shear = demands.forces[..., SHEAR_MINOR]
+    moment = np.where(shear == 0, 0.0, shear * (demands.options.stitch_spacing or widest) / 4)
+    return ratio_of(moment, factor * minor_flexure(s.part, steel).value)
+
+
 def _annotate(demands: Demands, designs: list[MemberDesign], ratios: dict[str, Array]) -> None:
     """States each member's lengths, what was assumed for it, and what the clauses leave open."""
     s, options = demands.section, demands.options
     lengths = {key: demands.largest(getattr(demands, key)) for key in ("lx", "ly", "lz", "lb")}
     lengths["slenderness"] = demands.largest(governing_slenderness(s, demands.lx, demands.ly))
-    pulled, pushed, twisted = (demands.largest(ratios[name]) for name in ("tension", "compression", "torsion"))
+    pulled, pushed, bent = (demands.largest(ratios[name]) for name in ("tension", "compression", "flexure"))
     for i, design in enumerate(designs):
         design.values = {key: float(values[i]) for key, values in lengths.items()}
         notices = design.notices
@@ -147,12 +166,14 @@ def _annotate(demands: Demands, designs: list[MemberDesign], ratios: dict[str, A
             notices.append(("gross-section", message))
         if pushed[i] > 0.05 and design.values["slenderness"] > 200:
             notices.append(("slender-member", "Lc/r is above the 200 that AISC 360-22 E2 advises."))
-        if pushed[i] and s.part and not options.stitch_spacing:
-            message = "Stitches are taken as welded, at the widest spacing of E6.2. Set `stitch_spacing`."
+        if (pushed[i] or bent[i]) and s.part and not options.stitch_spacing:
+            message = "Stitches are taken as welded and as far apart as the code allows. Set `stitch_spacing`."
             notices.append(("stitches-assumed", message))
         if pushed[i] and loaded_through_one_leg(s, options) and not options.angle_connection:
             message = "Single angles are taken as connected by their longer leg (E5). Set `angle_connection`."
             notices.append(("angle-connection-assumed", message))
-        if twisted[i] > interaction.TORSION_MATTERS and s.cw and s.shape not in (Shape.ANGLE, Shape.TEE):
-            why = "Torsion of this open section is significant, and its warping stresses are not computed."
-            design.checks.append(not_checked("steel.warping", f"{NAME} H3.3", why))
+        length = max(design.values["lx"], design.values["ly"])
+        one_leg = pushed[i] > 0.5 and loaded_through_one_leg(s, options)  # below half, the eccentricity is covered
+        if one_leg and single_angle_slenderness(s, length, options.angle_connection != "short leg") > 200:
+            why = 'Lc/r is above 200, where E5 ends. Model the eccentricity and set `angle_connection = "concentric"`.'
+            design.checks.append(not_checked("steel.eccentricity", f"{NAME} E5", why))

@@ -100,3 +100,17 @@ def torsional_strength(s: Section, steel: Steel, length: Real) -> Strength:
             return Strength({"H3.3": stress * 2 * s.j / s.depth})
     thickest = min(s.depth, s.width) if s.shape is Shape.RECTANGLE else max(s.tw, s.tf, s.bottom_tf)
     return Strength({"H3.3": stress * s.j / thickest})
+
+
+def warping_stress(s: Section, steel: Steel, torque: Real, length: Real) -> Real:
+    """An upper bound on the normal stress of restrained warping, for H3.3.
+
+    The bimoment is at most T·a·tanh(L/a), as at the fixed end of a cantilever (AISC Design Guide 9, case 9).
+    """
+    if s.part:
+        return warping_stress(s.part, steel, torque / 2, length)
+    if s.shape not in (Shape.I, Shape.CHANNEL):
+        return 0.0 * torque
+    a, ho = sqrt(steel.e * s.cw / (steel.g * s.j)), s.depth - s.tf
+    sectorial = ho * s.width / (4 if s.doubly_symmetric else 2)
+    return np.abs(torque) * a * np.tanh(length / a) * sectorial / s.cw
