@@ -14,7 +14,7 @@ from solvers.model.grades import grade_in_name, thick_plate_yield
 from solvers.model.loads import Combination, SelfWeight
 from solvers.model.material import Material
 from solvers.model.material_defaults import complete_material
-from solvers.model.options import ConcreteOptions, DesignOptions, MemberOptions
+from solvers.model.options import ConcreteOptions, DesignOptions, MemberOptions, SeismicOptions
 from solvers.model.structure import Piece, Structure
 from solvers.sections.matching import with_design_wall
 from solvers.sections.names import named_section
@@ -26,6 +26,7 @@ def design_options(settings: Settings) -> DesignOptions:
     }
     if "fy" in concrete:
         concrete.setdefault("fyt", concrete["fy"])
+    seismic = {key: value for key, value in settings.seismic.given().items() if key not in ("sds", "redundancy")}
     return DesignOptions(
         steel_code=settings.codes.steel,
         concrete_code=settings.codes.concrete,
@@ -35,6 +36,7 @@ def design_options(settings: Settings) -> DesignOptions:
         sds=settings.seismic.sds,
         redundancy=settings.seismic.redundancy,
         concrete=ConcreteOptions(**concrete),
+        seismic=SeismicOptions(settings.codes.seismic, **seismic),
         **settings.analysis.given(),
     )
 
@@ -64,6 +66,8 @@ def _apply_to_members(structure: Structure, settings: Settings) -> None:
         _expanded(validated(MemberInput, piece.inputs, f"Bridge_Input of {piece.name}").given()) if piece.inputs else {}
         for piece in pieces
     ]
+    for given in chosen:
+        given["model_system"] = given.pop("system", None)
     labelled: dict[str, set[int]] = {}
     guids: dict[str, set[int]] = {}
     for index, piece in enumerate(pieces if settings.members else []):

@@ -25,6 +25,7 @@ Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An IFC file with a
 Config = Annotated[Path | None, typer.Option(help="Settings. Default: MODEL's name with .toml, if there.")]
 Json = Annotated[Path | None, typer.Option("--json", help="Write the results as JSON.")]
 Table = Annotated[Path | None, typer.Option("--table", help="Write the members as .csv or .xlsx.")]
+System = Annotated[str | None, typer.Option(metavar="SCBF|OCBF|EBF|BRBF|none", help="The seismic system.")]
 Top = Annotated[int, typer.Option(min=1, help="How many members the summary lists.")]
 
 
@@ -104,6 +105,7 @@ def design(
     output: Annotated[Path | None, typer.Option(help="The designed IFC file. Default: MODEL.designed.ifc.")] = None,
     json: Json = None,
     table: Table = None,
+    system: System = None,
     top: Top = 15,
 ) -> None:
     """Analyse a model, check its members and write the ratios into a copy of it."""
@@ -111,14 +113,14 @@ def design(
         output = output or model.parent / f"{model.stem}.designed.ifc"
         _refuse_bad_outputs([output, json], [model, config], table)
         with _progress() as progress:
-            results = bridge.design(model, config, progress=progress)
+            results = bridge.design(model, config, system=system, progress=progress)
             progress("Writing", 0.0)
             results.write(ifc=output, json=json, table=table)
         _finish(console, results, top, [output, json, table])
 
 
 @app.command()
-def inspect(model: Model, config: Config = None) -> None:
+def inspect(model: Model, config: Config = None, system: System = None) -> None:
     """Show what was understood, assumed and is missing, without designing."""
     with _reporting() as console:
         from bridge.apply_settings import design_options
@@ -126,8 +128,8 @@ def inspect(model: Model, config: Config = None) -> None:
         from exports.inspection import print_inspection
         from solvers.design.structure_design import survey
 
-        loaded = load(model, config)
-        print_inspection(console, loaded.structure, *survey(loaded.structure, design_options(loaded.settings)))
+        loaded = load(model, config, system)
+        print_inspection(console, loaded.structure, survey(loaded.structure, design_options(loaded.settings)))
 
 
 @app.command()
@@ -157,7 +159,7 @@ def _write_new(path: Path, content: bytes, force: bool) -> None:
 
 @app.command()
 def check(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help="steel-member")],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="steel-member, brace or link")],
     source: Annotated[
         Path | None, typer.Argument(metavar="TABLE", help="A CSV or xlsx table, one component a row.")
     ] = None,

@@ -8,13 +8,15 @@ from typing import Any
 from bridge.apply_settings import design_options
 from bridge.results import FilePath, Results
 from bridge.settings import Settings
-from mappers.tables import steel_members
+from mappers.tables import fuses, steel_members
 from mappers.tables.reader import Columns, Row, read_table
 from solvers.design.components import component_result
 from solvers.model.errors import InputError, suggestion
 from solvers.model.notices import Notices
 from solvers.model.options import DesignOptions
 from solvers.model.results import MemberResult
+from solvers.seismic.brace import design_brace
+from solvers.seismic.link import design_link
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,22 @@ def _steel_member(row: Row, options: DesignOptions, notices: Notices) -> MemberR
     return component_result(row.values["name"], steel_members.demands(row), options, notices)
 
 
+def _brace(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
+    brace, demands = fuses.brace(row, options)
+    return component_result(
+        row.values["name"], demands, options, notices, lambda own: design_brace(brace, own, options)
+    )
+
+
+def _link(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
+    link, demand, demands = fuses.link(row)
+    return component_result(row.values["name"], demands, options, notices, lambda _: design_link(link, demand, options))
+
+
 KINDS = {
     "steel-member": Kind(steel_members.COLUMNS, steel_members.REQUIRED, steel_members.TEMPLATE, _steel_member),
+    "brace": Kind(fuses.BRACE_COLUMNS, ("name", "section", "length"), fuses.BRACE_TEMPLATE, _brace),
+    "link": Kind(fuses.LINK_COLUMNS, ("name", "section", "length"), fuses.LINK_TEMPLATE, _link),
 }
 
 

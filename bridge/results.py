@@ -33,9 +33,10 @@ class Results(ResultTree):
     def exit_code(self) -> int:
         return {"pass": 0, "fail": 1}.get(self.status, 3)
 
-    def member(self, name: str) -> MemberResult:
+    def member(self, name: str, role: str | None = None) -> MemberResult:
+        """A link that is a stretch of a beam has that beam's name; `role` tells them apart."""
         for member in self.members:
-            if member.name == name:
+            if member.name == name and role in (None, member.role):
                 return member
         raise KeyError(f'No member is named "{name}".{suggestion(name, (m.name for m in self.members))}')
 

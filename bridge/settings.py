@@ -2,15 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    field_validator,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from mappers.bars import bar_diameter, parse_bars, parse_stirrups
 from mappers.quantities import quantity, unit_scale
@@ -18,7 +10,8 @@ from solvers.design.codes import CONCRETE_CODES, STEEL_CODES
 from solvers.model.errors import suggestion
 from solvers.model.loads import LoadKind
 from solvers.model.material import MaterialKind
-from solvers.model.options import AngleConnection, Bars, Method, Role, Stirrups
+from solvers.model.options import AngleConnection, Bars, BayLayout, Method, Role, Stirrups, System
+from solvers.seismic.factors import PROFILES
 
 
 def _measured(kind: str) -> BeforeValidator:
@@ -54,6 +47,8 @@ Stress = Annotated[float, _measured("stress"), Field(gt=0)]
 BarYield = Annotated[Stress, AfterValidator(_bar_yield)]
 BarSizes = Annotated[list[Annotated[float, BeforeValidator(bar_diameter)]], Field(min_length=1)]
 Share = Annotated[float, Field(gt=0, le=1)]
+SystemName = Annotated[System, _one_of(System)]
+Adjustment = Annotated[float, Field(ge=1, le=2.5)]
 SpanOver = Annotated[float, Field(ge=0), AfterValidator(lambda n: n if n == 0 or n >= 20 else _span_over(n))]
 
 
@@ -86,6 +81,7 @@ class _Table(BaseModel):
 class Codes(_Table):
     steel: Annotated[str, _one_of(STEEL_CODES)] = "AISC 360-22"
     concrete: Annotated[str, _one_of(CONCRETE_CODES)] = "ACI 318-19"
+    seismic: Annotated[str, _one_of(PROFILES)] = "AISC 341-22"
     method: Annotated[Method, _one_of(Method)] = "LRFD"
 
 
@@ -108,8 +104,20 @@ class Deflection(_Table):
 
 
 class Seismic(_Table):
-    system: Annotated[str, _one_of(("SCBF", "OCBF", "EBF", "BRBF"))] | None = None
+    system: SystemName | None = None
+    system_x: SystemName | None = None
+    system_y: SystemName | None = None
+    frames: dict[Annotated[str, AfterValidator(str.upper)], SystemName] | None = None
     brace_length_ratio: Share | None = None
+    live_factor: Annotated[float, Field(ge=0, le=1.6)] | None = None
+    importance: Annotated[float, Field(ge=0.8, le=1.5)] | None = None
+    omega0: Annotated[float, Field(ge=1, le=4)] | None = None
+    cd: Annotated[float, Field(ge=1, le=8)] | None = None
+    height_limit: Size | None = None
+    brb_omega: Adjustment | None = None
+    brb_beta: Adjustment | None = None
+    reduce_column_forces: bool | None = None
+    overstrength_exception: bool | None = None
     sds: Annotated[float, Field(ge=0, le=3)] = 0.0
     redundancy: Annotated[float, Field(ge=1, le=1.5)] = 1.0
 
@@ -154,7 +162,7 @@ class MemberInput(_Table):
 
     section: str | None = None
     material: str | None = None
-    role: Annotated[Role, _one_of(("beam", "column", "brace", "other"))] | None = None
+    role: Annotated[Role, _one_of(("beam", "column", "brace", "link", "other"))] | None = None
     skip: bool | None = None
     unbraced_length: Length | None = None
     lx: Length | None = None
@@ -170,6 +178,14 @@ class MemberInput(_Table):
     angle_connection: Annotated[AngleConnection, _one_of(AngleConnection)] | None = None
     live_deflection_limit: SpanOver | None = None
     total_deflection_limit: SpanOver | None = None
+    seismic: bool | None = None
+    system: SystemName | None = None
+    layout: Annotated[BayLayout, _one_of(BayLayout)] | None = None
+    brace_length: Size | None = None
+    link_length: Size | None = None
+    core_area: Annotated[float, _measured("area"), Field(gt=0)] | None = None
+    brb_omega: Adjustment | None = None
+    brb_beta: Adjustment | None = None
     cover: Size | None = None
     top_bars: Annotated[Bars, BeforeValidator(parse_bars)] | None = None
     bottom_bars: Annotated[Bars, BeforeValidator(parse_bars)] | None = None

@@ -12,6 +12,7 @@ _GENERAL = """\
 [codes]
 steel = "AISC 360-22"
 concrete = "ACI 318-19"
+seismic = "AISC 341-22"          # or "Mabhas 10"
 method = "LRFD"                  # or "ASD", for steel
 
 [model]
@@ -29,6 +30,8 @@ live = 360
 total = 240
 
 [seismic]
+# system = "SCBF"                # or OCBF, EBF, BRBF, none; inferred if a load case is seismic
+# brace_length_ratio = 0.85      # end-to-end over work-point length
 # sds = 1.0                      # for the vertical earthquake in generated combinations
 # redundancy = 1.3
 
@@ -51,6 +54,8 @@ def starter_settings(structure: Structure) -> str:
         for key in wanted:
             value = getattr(material, key)
             lines.append(f'# {key} = "{value:.6g} MPa"' if value else f'# {key} = "? MPa"    # missing from the model')
+        if material.kind == "steel":
+            lines.append("# ry = 1.1    # for capacity design, if the grade does not give it")
         parts.append("\n".join(lines) + "\n")
     for case in structure.cases:
         lines = [f"[load_cases.{_quoted(case.name)}]"]

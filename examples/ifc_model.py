@@ -85,7 +85,8 @@ class IfcModel:
         ]
         return self.new("IfcBoundaryNodeCondition", None, *values)
 
-    def node(self, xyz, support=None):
+    def node(self, xyz, support=None, axes=None):
+        """`axes` are the support's own x and z."""
         key = tuple(np.round(xyz, 2) + 0.0)
         if key not in self._nodes:
             shape = self.shape(self.new("IfcVertexPoint", self.point(xyz)))
@@ -93,6 +94,9 @@ class IfcModel:
             self.assign(self.model, self._nodes[key])
         if support:
             self._nodes[key].AppliedCondition = self.condition(support)
+        if axes is not None:
+            x, z = map(self.direction, axes)
+            self._nodes[key].ConditionCoordinateSystem = self.new("IfcAxis2Placement3D", self.point((0, 0, 0)), z, x)
         return self._nodes[key]
 
     def material(self, name, **stresses):

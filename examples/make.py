@@ -3,7 +3,9 @@
 from itertools import pairwise, product
 from pathlib import Path
 
-from examples.ifc_model import FIXED, IfcModel
+import numpy as np
+
+from examples.ifc_model import FIXED, PIN, IfcModel
 
 
 def moment_frame(bays=(3, 2), storeys=3, column="W14X90", beam="W18X50", bodies=True):
@@ -34,9 +36,89 @@ def moment_frame(bays=(3, 2), storeys=3, column="W14X90", beam="W18X50", bodies=
     return model, cases
 
 
+def braced_building(name, braces, frame_beam, column, link=0, bays=(3, 3), quake=500e3, bodies=True):
+    """Offices with pinned floor beams and a chevron in the middle bay of each face; `link` makes them eccentric.
+
+    `braces` has one section for each storey. The plan bracing stands in for the deck, as the diaphragm.
+    """
+    model = IfcModel(name, units="kN,m")
+    dead, live = model.case("Dead", "dead", self_weight=True), model.case("Live", "live")
+    quakes = [model.case(f"EQ{axis}", "seismic") for axis in "XY"]
+    grid, bay, height = list(product(*(range(n + 1) for n in bays))), 6000, 3600
+    braced = [((bays[0] // 2, j), (bays[0] // 2 + 1, j)) for j in (0, bays[1])]
+    braced += [((i, bays[1] // 2), (i, bays[1] // 2 + 1)) for i in (0, bays[0])]
+
+    for level, brace in enumerate(braces, 1):
+
+        def at(place, below=0, level=level):
+            return np.array([bay * place[0], bay * place[1], height * (level - below)], dtype=float)
+
+        def add(label, start, end, section, body, material="A992", level=level, **how):
+            how |= {"storey": f"Level {level}", "body": body if bodies else None}
+            return model.member(label.replace("#", str(level)), start, end, section, material, **how)
+
+        share = quake * level / sum(range(len(braces) + 1)) / len(grid)
+        for i, j in grid:
+            framed = any((i, j) in pair for pair in braced)
+            model.node((bay * i, bay * j, 0), PIN)
+            depth = (0, 1, 0) if i in (0, bays[0]) and framed else (1, 0, 0)
+            add(f"C#-{i}.{j}", at((i, j), 1), at((i, j)), column if framed else "W12X65", "IfcColumn", z=depth)
+            for case, direction in zip(quakes, np.eye(3)):
+                model.force(case, at((i, j)), share * direction)
+            for axis, far in (("X", (i + 1, j)), ("Y", (i, j + 1))):
+                if far not in grid:
+                    continue
+                start, end, in_frame = at((i, j)), at(far), ((i, j), far) in braced
+                label = f"{'FB' if in_frame else 'B'}{axis}#-{i}.{j}"
+                beam = add(label, start, end, frame_beam if in_frame else "W16X40", "IfcBeam", pinned=True)
+                width = 0.5 if (j in (0, bays[1]) if axis == "X" else i in (0, bays[0])) else 1.0
+                model.uniform(dead, beam, (0, 0, -12 * width))
+                model.uniform(live, beam, (0, 0, -7 * width))
+                for side, foot, sign in (("L", (i, j), -1), ("R", far, 1)) if in_frame else ():
+                    tip = (start + end) / 2 + sign * link / 2 * (end - start) / bay
+                    add(f"BR{axis}#-{i}.{j}{side}", at(foot, 1), tip, brace, "IfcMember", "A500 Gr. C", pinned=True)
+                    inward = np.cross(end - start, (0, 0, 1)) * np.sign(
+                        np.cross(end - start, (0, 0, 1)) @ (at((1, 1)) - start)
+                    )
+                    if link or side == "L":  # a floor beam holds each brace's tip sideways
+                        add(f"J{axis}#-{i}.{j}{side}", tip, tip + inward, "W12X26", "IfcBeam", pinned=True)
+            if (i + 1, j + 1) in grid:
+                add(f"D#-{i}.{j}", at((i, j)), at((i + 1, j + 1)), "HSS6X6X1/4", None, "A500 Gr. C", pinned=True)
+    return model
+
+
+def weak_chevron():
+    """Its beam is ample for the elastic forces, and fails once one brace buckles."""
+    model = IfcModel("Weak chevron", units="kN,m")
+    dead, live, quake = model.case("Dead", "dead", True), model.case("Live", "live"), model.case("EQ", "seismic")
+    beam = model.member("Beam", (0, 0, 3600), (6000, 0, 3600), "W16X57", pinned=True, body="IfcBeam")
+    model.uniform(dead, beam, (0, 0, -15))
+    model.uniform(live, beam, (0, 0, -8))
+    model.node((3000, 0, 3600), (False, True, False, True, False, False))
+    for side, x in (("left", 0), ("right", 6000)):
+        model.node((x, 0, 0), PIN)
+        model.member(f"Column {side}", (x, 0, 0), (x, 0, 3600), "W12X96", body="IfcColumn")
+        model.member(
+            f"Brace {side}", (x, 0, 0), (3000, 0, 3600), "HSS5.000X0.375", "A500 Gr. C", pinned=True, body="IfcMember"
+        )
+        model.force(quake, (x, 0, 3600), (100e3, 0, 0))
+    return model
+
+
+EXAMPLES = {
+    "scbf_building": lambda: braced_building(
+        "SCBF building", ["HSS6.000X0.375", "HSS5.563X0.375", "HSS5.000X0.375"], "W27X161", "W12X96", quake=1300e3
+    ),
+    "ebf_building": lambda: braced_building(
+        "EBF building", ["HSS7X7X1/2"] * 3, "W12X50", "W12X96", link=800, quake=900e3
+    ),
+    "weak_chevron": weak_chevron,
+}
+
+
 def main():
-    here = Path(__file__).parent
-    moment_frame()[0].write(here / "moment_frame.ifc")
+    for name, make in EXAMPLES.items():
+        make().write(Path(__file__).with_name(f"{name}.ifc"))
 
 
 if __name__ == "__main__":

@@ -6,12 +6,14 @@ from rich.console import Console
 
 from exports.terminal import plain, print_list, print_notices, print_table
 from solvers.design.asce7 import combination_name
+from solvers.design.structure_design import Survey
+from solvers.model.errors import listing
 from solvers.model.material_defaults import stated
 from solvers.model.structure import Structure
 
 
-def print_inspection(console: Console, structure: Structure, roles: Counter[str], missing: list[str]) -> None:
-    pieces = structure.pieces
+def print_inspection(console: Console, structure: Structure, survey: Survey) -> None:
+    pieces, roles = structure.pieces, survey.roles
     used = {node for piece in pieces for _, node in piece.joints}
     supports = sum(any(structure.nodes[node].support) for node in used)
     console.print(plain(f"{len(pieces)} analysis pieces on {len(used)} nodes, of which {supports} have supports"))
@@ -56,5 +58,8 @@ def print_inspection(console: Console, structure: Structure, roles: Counter[str]
         ("Name", "Factors"),
         [(c.name, combination_name(c.factors)) for c in structure.combinations],
     )
+    if survey.frames:
+        rows = [(f.name, f.system, ", ".join(f.layouts), listing(f.members, 4)) for f in survey.frames]
+        print_table(console, "Braced frames", ("Name", "System", "Layout", "Braces"), rows)
     print_notices(console, structure.notices.collected())
-    print_list(console, "Missing, so the model cannot be designed", missing, "bold red")
+    print_list(console, "Missing, so the model cannot be designed", survey.missing, "bold red")

@@ -1,6 +1,7 @@
 """The contents of the result property sets."""
 
 from collections import defaultdict
+from math import isfinite, nan
 
 from solvers.model.results import MemberResult, ResultTree, worst_of
 
@@ -20,6 +21,32 @@ def _title(key: str) -> str:
     return key.title().replace("_", "")
 
 
+def _greatest(envelopes: list[dict[str, float]], prefix: str = "") -> dict[str, Property]:
+    return {
+        prefix + _title(key): (
+            "moment" if "moment" in key or key == "torsion" else "force",
+            max(envelope.get(key, 0.0) for envelope in envelopes),
+        )
+        for key in dict.fromkeys(key for envelope in envelopes for key in envelope)
+    }
+
+
+def _capacity_design(members: list[MemberResult]) -> dict[str, Property]:
+    if not any(member.labels.get("frame") or member.capacity_design for member in members):
+        return {}
+    found: dict[str, Property] = {_title(key): ("label", text) for m in members for key, text in m.labels.items()}
+    found |= _greatest([member.expected for member in members], "Expected")
+    found |= _greatest([member.capacity_design for member in members])
+    joints = ("connection_", "base_", "splice_")
+    found |= _greatest([{key: v for key, v in member.values.items() if key.startswith(joints)} for member in members])
+    for key in ("elastic_utilisation", "capacity_design_utilisation"):
+        if ratios := [member.values[key] for member in members if isfinite(member.values.get(key, nan))]:
+            found[_title(key)] = ("ratio", max(ratios))
+    if causes := dict.fromkeys(name for member in members for name in member.caused_by):
+        found["CausedBy"] = ("text", ", ".join(causes))
+    return found
+
+
 def property_sets(members: list[MemberResult]) -> dict[str, dict[str, Property]]:
     """For an entity that these members make up; the worst governs."""
     worst = max(members, key=lambda member: (member.status == "fail", member.utilisation or 0.0))
@@ -37,24 +64,15 @@ def property_sets(members: list[MemberResult]) -> dict[str, dict[str, Property]]
     if missed := dict.fromkeys(f"{c.id}: {c.note}" for c in checks if c.status == "not_checked"):
         design["NotChecked"] = ("text", " ".join(missed))
     rated = sorted((c for c in checks if c.ratio is not None), key=lambda check: (check.id, check.ratio))
-    forces: dict[str, Property] = {
-        _title(key): (
-            "moment" if key.startswith(("moment", "torsion")) else "force",
-            max(member.forces.get(key, 0.0) for member in members),
-        )
-        for key in worst.forces
-    }
     bars: dict[str, Property] = {
-        _title(key): (
-            "flag" if isinstance(value, bool) else "text" if isinstance(value, str) else "area",
-            value,
-        )
+        _title(key): ("flag" if isinstance(value, bool) else "text" if isinstance(value, str) else "area", value)
         for key, value in worst.reinforcement.items()
     }
     found: dict[str, dict[str, Property]] = {
         "Bridge_Design": design,
         "Bridge_Checks": {check.id: ("ratio", check.ratio) for check in rated},
-        "Bridge_Forces": forces,
+        "Bridge_Forces": _greatest([member.forces for member in members]),
+        "Bridge_CapacityDesign": _capacity_design(members),
         "Bridge_Reinforcement": bars,
     }
     return {name: properties for name, properties in found.items() if properties}

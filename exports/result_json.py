@@ -8,6 +8,7 @@ from typing import Any
 from solvers.model.results import Check, MemberResult, ResultTree
 
 FORMAT = 1
+_WHERE_FOUND = ("expected", "capacity_design", "caused_by", "reinforcement")
 
 
 def _numbers(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -33,7 +34,8 @@ def _member(member: MemberResult) -> dict[str, Any]:
         "utilisation": member.utilisation,
         "forces": member.forces,
         "values": _numbers(member.values),
-        **({"reinforcement": member.reinforcement} if member.reinforcement else {}),
+        **member.labels,
+        **{key: found for key in _WHERE_FOUND if (found := getattr(member, key))},
         "checks": [_check(check) for check in member.checks],
     }
 
@@ -43,6 +45,7 @@ def result_data(results: ResultTree) -> dict[str, Any]:
         "format": FORMAT,
         "status": results.status,
         "members": [_member(member) for member in results.members],
+        "frames": [dict(vars(frame)) for frame in results.frames],
         "load_cases": [dict(vars(case)) for case in results.load_cases],
         "combinations": [dict(vars(combination)) for combination in results.combinations],
         "notices": [dict(vars(notice)) for notice in results.notices],

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from math import isfinite, nan
 
 from rich import box
 from rich.console import Console
@@ -12,7 +13,7 @@ from rich.text import Text
 
 from solvers.model.errors import listing
 from solvers.model.notices import Notice
-from solvers.model.results import ResultTree
+from solvers.model.results import MemberResult, ResultTree
 
 _STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow", "skipped": "dim"}
 _VERDICTS = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE"}
@@ -46,10 +47,7 @@ def print_list(console: Console, title: str, lines: Sequence[str], style: str = 
 
 
 def print_notices(console: Console, notices: list[Notice]) -> None:
-    for blocking, title, style in (
-        (True, "Why no member can pass", "bold yellow"),
-        (False, "Assumed", "bold"),
-    ):
+    for blocking, title, style in ((True, "Why no member can pass", "bold yellow"), (False, "Assumed", "bold")):
         by_code = defaultdict(list)
         for notice in notices:
             if notice.blocking == blocking:
@@ -68,17 +66,33 @@ def shown_ratio(ratio: float | None) -> str:
     return "" if ratio is None else f"{max(ratio, 1.01) if ratio > 1 + 1e-9 else ratio:.2f}"
 
 
+def _print_capacity_design(console: Console, members: list[MemberResult], most: int) -> None:
+    rows = []
+    raised = [member for member in members if member.capacity_design]
+    for member in sorted(raised, key=lambda m: -m.values.get("capacity_design_utilisation", 0.0))[: min(most, 8)]:
+        ratios = (member.values.get(f"{kind}_utilisation", nan) for kind in ("elastic", "capacity_design"))
+        both = (member.forces, member.capacity_design)
+        demands = [" / ".join(f"{forces[key]:.0f}" for forces in both) for key in ("compression", "tension", "moment")]
+        shown = " / ".join(shown_ratio(ratio) if isfinite(ratio) else "-" for ratio in ratios)
+        rows.append((member.name, shown, *demands, listing(member.caused_by, 2)))
+    if rows:
+        header = ("Member", "Ratio", "Compr., kN", "Tension, kN", "Moment, kN·m", "Caused by")
+        print_table(console, "Elastic / capacity design (forces of the mechanism alone)", header, rows)
+
+
 def print_summary(console: Console, results: ResultTree, most: int) -> None:
     members = results.worst_first()
     rows = []
     for member in members[:most]:
         check = member.governing
         governing = (check.id, check.combination) if check else ("", "")
-        rows.append((member.name, member.section, shown_ratio(member.utilisation), member.status, *governing))
+        name = f"{member.name} (link)" if member.role == "link" else member.name
+        rows.append((name, member.section, shown_ratio(member.utilisation), member.status, *governing))
     title = "Members" if len(members) <= most else f"The {most} worst of {len(members)} members"
     width = 6 if results.combinations else 5
     print_table(console, title, ("Member", "Section", "Ratio", "Status", "Check", "Combination")[:width], rows)
 
+    _print_capacity_design(console, members, most)
     for status, heading in (("fail", "Why members fail"), ("not_checked", "Not checked")):
         noted = defaultdict(list)
         for member in members:
@@ -87,9 +101,7 @@ def print_summary(console: Console, results: ResultTree, most: int) -> None:
                     noted[f"{check.id}: {check.note}"].append(member.name)
         lines = [f"{why} ({listing(names, 3)})" for why, names in noted.items()]
         print_list(
-            console,
-            heading,
-            lines[:most] + [f"{len(lines) - most} more, listed by --json."] * (len(lines) > most),
+            console, heading, lines[:most] + [f"{len(lines) - most} more, listed by --json."] * (len(lines) > most)
         )
     print_notices(console, results.notices)
     counts = Counter[str](member.status for member in members)

@@ -56,9 +56,7 @@ class ActionReader:
         if load.is_a("IfcStructuralLoadSingleForce"):
             return [
                 self._point(
-                    drawn,
-                    self._point_of(action, drawn),
-                    self._in_global(action, self.components(load), drawn.axes),
+                    drawn, self._point_of(action, drawn), self._in_global(action, self.components(load), drawn.axes)
                 )
             ]
         return self._along(action, drawn)

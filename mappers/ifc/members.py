@@ -114,9 +114,7 @@ class MemberReader:
         if edge is None or fault or not edge[2]:
             self._left_out(member, name, f"Member {name} has {fault or 'a curved axis'}.")
             notices.block(
-                "member-left-out",
-                f"Members with {fault or 'a curved axis'} are left out, with their loads.",
-                name,
+                "member-left-out", f"Members with {fault or 'a curved axis'} are left out, with their loads.", name
             )
             return
         start, end, _ = edge
@@ -177,9 +175,7 @@ class MemberReader:
                     notices.block("connection-approximated", "A release along a span was taken as rigid.", piece.name)
             else:
                 notices.block(
-                    "connection-approximated",
-                    "Of two nodes at one point of a member, one was joined.",
-                    piece.name,
+                    "connection-approximated", "Of two nodes at one point of a member, one was joined.", piece.name
                 )
         for end, point in enumerate((piece.start, piece.end)):
             if end not in ends:

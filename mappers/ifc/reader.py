@@ -17,10 +17,7 @@ _FRAMING = ("IfcBeam", "IfcColumn")
 
 
 def read_ifc(
-    path: Path,
-    analysis_model: str | None = None,
-    force_unit: float | None = None,
-    length_unit: float | None = None,
+    path: Path, analysis_model: str | None = None, force_unit: float | None = None, length_unit: float | None = None
 ) -> tuple[Structure, IfcOrigin]:
     structure = Structure()
     model, content = open_ifc(path, structure.notices)

@@ -28,6 +28,17 @@ class Row:
         return f"Row {self.line}" + (f" ({self.values['name']})" if "name" in self.values else "")
 
 
+def require_positive(row: Row, *keys: str) -> None:
+    for key in (key for key in keys if row.values.get(key, 1) <= 0):
+        raise InputError(f"{key} must be above zero.")
+
+
+def require_between(row: Row, **ranges: tuple[float, float]) -> None:
+    for key, (low, high) in ranges.items():
+        if not low <= row.values.get(key, low) <= high:
+            raise InputError(f"{key} must lie between {low:g} and {high:g}.")
+
+
 def read_table(path: Path, columns: Columns, required: tuple[str, ...], notices: Notices) -> list[Row]:
     content = read_bytes(path)
     grids = _sheets(content, path) if content.startswith(b"PK") else _delimited(content, path, notices)
@@ -150,12 +161,7 @@ def _number(cell: Any, mark: str) -> float:
 
 
 def _row(
-    line: int,
-    cells: list[Any],
-    headers: dict[int, tuple[str, str]],
-    titles: list[Any],
-    columns: Columns,
-    mark: str,
+    line: int, cells: list[Any], headers: dict[int, tuple[str, str]], titles: list[Any], columns: Columns, mark: str
 ) -> Row:
     values: dict[str, Any] = {}
     for index, cell in enumerate(cells):

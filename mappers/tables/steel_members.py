@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from mappers.tables.reader import Row
+from mappers.tables.reader import Row, require_between
 from solvers.design.demands import Demands
 from solvers.model.errors import InputError
 from solvers.model.material import Material
@@ -50,7 +50,6 @@ TEMPLATE: list[list[Any]] = [
     ["T1", "2UNP120", 235, 360, None, None, None, None, None, 500, None, None, None],
 ]
 _CHECKS = {"moment": "flexure", "moment_minor": "flexure_minor"}
-_RANGES = {"cb": (1.0, 5.0), "net_area_ratio": (0.01, 1.0), "shear_lag": (0.01, 1.0)}
 
 
 def demands(row: Row) -> Demands:
@@ -58,17 +57,15 @@ def demands(row: Row) -> Demands:
     given = row.values
     for key in (key for key in _LENGTHS if given.get(key, 0) < 0):
         raise InputError(f"{key} cannot be negative.")
-    for key, (low, high) in _RANGES.items():
-        if not low <= given.get(key, low) <= high:
-            raise InputError(f"{key} must lie between {low:g} and {high:g}.")
+    require_between(row, cb=(1, 5), net_area_ratio=(0.01, 1), shear_lag=(0.01, 1))
     connection = given.get("angle_connection", "").lower() or None
     if connection not in (None, "long leg", "short leg", "concentric"):
         raise InputError('angle_connection must be "long leg", "short leg" or "concentric".')
     refuse_implausible("The steel", "steel", given)
 
     asked = {f"steel.{_CHECKS.get(key, key)}" for key in _FORCES if key in given and key != "axial"}
-    if given.get("axial"):
-        asked.add("steel.tension" if given["axial"] > 0 else "steel.compression")
+    if "axial" in given:
+        asked.add("steel.tension" if given["axial"] >= 0 else "steel.compression")
     if sum(bool(given.get(key)) for key in ("axial", "moment", "moment_minor")) > 1 or given.keys() & {
         "torsion",
         "shear_minor",

@@ -153,10 +153,7 @@ def _release_bending(frame: Frame, spans: SimpleSpans, rigidity: Rigidity, k: Ar
                 if freedom in ROTATION:  # the spring's force is g · moments + rest
                     g, rest = np.eye(2)[end][:, None, None], np.zeros((1, 1))
                 else:
-                    g, rest = (
-                        np.outer([-1, 1], 1 / frame.length[e])[:, :, None],
-                        spans.end_shear[plane, end, e],
-                    )
+                    g, rest = (np.outer([-1, 1], 1 / frame.length[e])[:, :, None], spans.end_shear[plane, end, e])
                 own = k[plane][:, e]
                 kg = own[:2] * g + own[2] * g[::-1]
                 series = (frame.fixity[e, end, freedom] * rigidity.bending[e])[:, None] + (g * kg).sum(axis=0)

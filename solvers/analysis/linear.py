@@ -1,6 +1,7 @@
 """First-order analysis: every load case on one factorisation."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -38,11 +39,14 @@ class Loading:
 class System:
     """The factorised elastic stiffness."""
 
-    def __init__(self, loading: Loading, rigidity: Rigidity, plane: Array | None) -> None:
+    def __init__(
+        self, loading: Loading, rigidity: Rigidity, plane: Array | None, ties: sparse.csr_array | None = None
+    ) -> None:
+        """`ties` is stiffness added between the nodes' global freedoms."""
         self.loading, self.rigidity, self.plane = loading, rigidity, plane
         self.law = element_law(loading.frame, loading.spans, rigidity)
         held = restraints(loading.frame, plane)
-        self._springs = held.springs
+        self._springs = held.springs if ties is None else held.springs + ties
         self._set_free(held.free)
         self.idle = held.free[:, :0]
         turns = held.turns
@@ -61,24 +65,24 @@ class System:
 
     def _set_free(self, free: sparse.csc_array) -> None:
         self.free = free
-        self._deform = (self.loading.compatibility @ free).tocsr()
-        self._gather = self._deform.T.tocsr()
+        self.deform = (self.loading.compatibility @ free).tocsr()
+        self._gather = self.deform.T.tocsr()
         self._free_springs = (free.T @ self._springs @ free).tocsr()
 
     def assemble(self, law: ElementLaw, column: int = 0) -> sparse.csr_array:
-        return (self._gather @ law.matrix(column) @ self._deform + self._free_springs).tocsr()
+        return (self._gather @ law.matrix(column) @ self.deform + self._free_springs).tocsr()
 
     def deformations(self, solution: Array) -> Array:
-        return np.asarray(self._deform @ solution).reshape(ROWS, len(self.loading.frame), -1)
+        return np.asarray(self.deform @ solution).reshape(ROWS, len(self.loading.frame), -1)
 
     def resisted(self, law: ElementLaw, solution: Array) -> Array:
         """The stiffness times a solution, without assembling it."""
-        natural = law.resist(self.deformations(solution)).reshape(self._deform.shape[0], -1)
+        natural = law.resist(self.deformations(solution)).reshape(self.deform.shape[0], -1)
         return np.asarray(self._gather @ natural + self._free_springs @ solution)
 
     def loads(self, law: ElementLaw, on_nodes: Array) -> Array:
         fixed = law.fixed.reshape(-1, on_nodes.shape[1])
-        return np.asarray(self.free.T @ on_nodes - self._deform[: len(fixed)].T @ fixed)
+        return np.asarray(self.free.T @ on_nodes - self.deform[: len(fixed)].T @ fixed)
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,7 @@ class LinearResults:
     applied: Array  # case × xyz
     reactions: Array
 
-    @property
+    @cached_property
     def forces(self) -> Forces:
         loading = self.system.loading
         return Forces(loading.stations, internal_forces(loading.frame, loading.stations, loading.spans, self.natural))

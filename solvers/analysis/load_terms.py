@@ -96,13 +96,7 @@ class _Collector:
                 continue
             for at, sign in ((start, 1.0), (end, -1.0)):
                 if at < length - NEAR:
-                    self.add(
-                        element,
-                        case,
-                        at,
-                        STEP,
-                        sign * (load.start_force + slope * (origin + at - load.start)),
-                    )
+                    self.add(element, case, at, STEP, sign * (load.start_force + slope * (origin + at - load.start)))
                     if varies:
                         self.add(element, case, at, RAMP, sign * slope)
         for start, end in ((load.start, min(load.end, 0.0)), (max(load.start, origin + length), load.end)):

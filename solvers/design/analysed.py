@@ -8,18 +8,13 @@ from solvers.analysis.linear import LinearResults, Loading, solve_cases, stable_
 from solvers.analysis.mechanisms import direction_name
 from solvers.design.beam_spans import BeamSpans, beam_spans
 from solvers.design.combinations import service_combinations
-from solvers.design.design_forces import (
-    DesignForces,
-    design_forces,
-    of_kind,
-    service_rigidity,
-    strength_cases,
-)
+from solvers.design.design_forces import DesignForces, design_forces, of_kind, service_rigidity, strength_cases
 from solvers.design.lines import Lines
 from solvers.design.members import Member, design_members
 from solvers.design.unbraced import UnbracedLengths, unbraced_lengths
 from solvers.model.options import DesignOptions
 from solvers.model.structure import Structure
+from solvers.seismic.frames import Bracing, find_bracing
 
 Progress = Callable[[str, float], None]  # a stage, and the share of it that is done
 
@@ -32,13 +27,15 @@ class Analysed:
     spans: BeamSpans
     service: LinearResults
     design: DesignForces
+    bracing: Bracing
 
 
 def analyse(structure: Structure, options: DesignOptions, progress: Progress) -> Analysed:
     progress("Analysing load cases", 0.0)
     frame = build_frame(structure, options.shear_deformation)
     lines = Lines(frame)
-    members = design_members(lines)
+    bracing = find_bracing(lines, design_members(lines), options.seismic)
+    members = bracing.members
     system = stable_system(Loading(frame, structure.cases), service_rigidity(frame, members))
     service = solve_cases(system)
     spans = beam_spans(lines, service, service_combinations(structure)[1])
@@ -49,7 +46,7 @@ def analyse(structure: Structure, options: DesignOptions, progress: Progress) ->
         cases, structure.combinations, options, lambda done: progress("Analysing combinations", done)
     )
     _state_method(service, options)
-    return Analysed(lines, members, lengths, spans, service, design)
+    return Analysed(lines, members, lengths, spans, service, design, bracing)
 
 
 def _state_method(service: LinearResults, options: DesignOptions) -> None:
@@ -69,9 +66,6 @@ def _state_method(service: LinearResults, options: DesignOptions) -> None:
             "Direct analysis method (AISC 360-22 C2): P-Δ and P-δ, stiffness 0.8·τb, notional loads of 0.002, K = 1.",
         )
     if of_kind(frame, "concrete").any():
-        notices.add(
-            "cracked-stiffness",
-            "Concrete has 0.35 Ig in beams and 0.70 Ig in columns (ACI 318-19 6.6.3.1.1).",
-        )
+        notices.add("cracked-stiffness", "Concrete has 0.35 Ig in beams and 0.70 Ig in columns (ACI 318-19 6.6.3.1.1).")
     if (abs(frame.arms) > 1).any():
         notices.add("rigid-offsets", "Member end offsets are rigid; checks cover the length between them.")

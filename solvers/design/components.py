@@ -1,30 +1,41 @@
 """A member checked on its own, for forces that the user gives."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
+from solvers.design.batches import force_envelopes
 from solvers.design.codes import check_members, code_for
-from solvers.design.demands import Demands
-from solvers.design.member_checks import force_envelopes
+from solvers.design.demands import Demands, MemberDesign
 from solvers.model.notices import Notices
 from solvers.model.options import DesignOptions
-from solvers.model.results import MemberResult, not_checked
+from solvers.model.results import NOT_COMPUTED, Check, MemberResult, not_checked
 
 
-def component_result(name: str, demands: Demands, options: DesignOptions, notices: Notices) -> MemberResult:
+def component_result(
+    name: str,
+    demands: Demands,
+    options: DesignOptions,
+    notices: Notices,
+    as_fuse: Callable[[list[Check]], MemberDesign] | None = None,
+) -> MemberResult:
+    """`as_fuse` takes the member checks, and gives the design of a brace or a link in their place."""
     design = check_members(demands, options)[0]
-    for code, message in design.notices:
-        notices.add(code, message, name)
     lacking = [key for key in ("lx", "ly", "lb") if np.isnan(getattr(demands, key)).any()]
-    checks = [
+    design.checks = [
         replace(check, note=f"A length is missing. Give {', '.join(lacking)}; 0 means braced all along.")
-        if check.status == "not_checked" and lacking and check.note.endswith("could not be computed.")
+        if check.status == "not_checked" and lacking and check.note == NOT_COMPUTED
         else check
         for check in design.checks
     ]
+    if as_fuse:
+        fuse = as_fuse(design.checks)
+        design = replace(fuse, values=design.values | fuse.values, notices=design.notices + fuse.notices)
+    for code, message in design.notices:
+        notices.add(code, message, name)
     found = code_for(demands.material.kind, options)
-    return MemberResult(
+    result = MemberResult(
         name,
         role=demands.role,
         length=float(demands.span.max()) if np.isfinite(demands.span).all() else None,
@@ -34,5 +45,10 @@ def component_result(name: str, demands: Demands, options: DesignOptions, notice
         forces=force_envelopes(demands.forces, demands.first)[0],
         values=design.values,
         reinforcement=design.reinforcement,
-        checks=checks or [not_checked("demand", "", "The row gives no force or moment.")],
+        checks=design.checks,
+        labels=design.labels,
+        expected=design.expected,
     )
+    if not demands.asked:
+        result.add(not_checked("demand", "", "The row gives no force or moment."))
+    return result

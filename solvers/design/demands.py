@@ -110,3 +110,5 @@ class MemberDesign:
     values: dict[str, float] = field(default_factory=dict)
     reinforcement: dict[str, str | float | bool] = field(default_factory=dict)
     notices: list[tuple[str, str]] = field(default_factory=list)  # code, message
+    labels: dict[str, str] = field(default_factory=dict)
+    expected: dict[str, float] = field(default_factory=dict)

@@ -71,10 +71,7 @@ def deflection_checks(analysed: Analysed, options: DesignOptions) -> list[list[C
             if limit and bends and piece.material and piece.material.kind == "steel":
                 own = spans.of_element[member.elements].ravel()
                 span = own[(worst[own] / reach[own]).argmax()]
-                name, values = (
-                    combinations[column[span]].name,
-                    {"span": float(spans.length[span]), "limit": limit},
-                )
+                name, values = (combinations[column[span]].name, {"span": float(spans.length[span]), "limit": limit})
                 id, allowed = f"steel.deflection_{which}", reach[span] / limit
                 found.append(rated(id, "AISC 360-22 L2", worst[span], allowed, "mm", name, values=values))
     return checks

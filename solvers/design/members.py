@@ -1,6 +1,6 @@
 """Design members: the analysis pieces that are one physical member, and the role that each plays."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -16,7 +16,7 @@ _LEVEL = 0.17  # sine of 10°
 _PLUMB = 0.985
 
 
-@dataclass
+@dataclass(eq=False)
 class Member:
     name: str
     pieces: list[Piece]
@@ -54,6 +54,27 @@ def design_members(lines: Lines) -> list[Member]:
         member.carries_load = any(piece.name in loaded for piece in member.pieces)
         member.role = member.pieces[0].options.role or _role(lines, member, member.carries_load)
     return members
+
+
+def carve_links(lines: Lines, members: list[Member], links: list[list[int]]) -> list[Member]:
+    """Each link becomes a member. The rest of its beam stays one member, unless its pieces have names of their own."""
+    link_of = {element: number for number, elements in enumerate(links) for element in elements}
+    found = []
+    for member in members:
+        if not link_of.keys() & set(member.elements):
+            found.append(member)
+            continue
+        named_apart = len({piece.model_name for piece in member.pieces}) > 1 and not member.pieces[0].physical
+        parts: dict[tuple[int | None, int], list[int]] = defaultdict(list)
+        for run, (link, elements) in enumerate(groupby(member.elements, link_of.get)):
+            parts[link, run * named_apart] += elements
+        for (link, _), own in parts.items():
+            pieces = [lines.frame.structure.pieces[p] for p in dict.fromkeys(lines.frame.piece[own].tolist())]
+            nodes = [node for node in member.nodes if node in lines.frame.nodes[own]]
+            length = float(np.linalg.norm(np.diff(lines.frame.xyz[lines.frame.nodes[own]], axis=1), axis=2).sum())
+            name, role = _name(pieces) if named_apart else member.name, member.role if link is None else "link"
+            found.append(Member(name, pieces, own, nodes, length, role, member.carries_load))
+    return found
 
 
 def _one_member(lines: Lines, a: int, b: int, node: int) -> bool:

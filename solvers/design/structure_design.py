@@ -1,6 +1,7 @@
 """A whole structure, from its model to its result tree."""
 
 from collections import Counter
+from dataclasses import dataclass, field
 
 from solvers.analysis.frame import build_frame
 from solvers.arrays import Array
@@ -12,9 +13,11 @@ from solvers.design.members import design_members
 from solvers.model.connect import run_diagonals_through_crossings
 from solvers.model.errors import InputError, UnstableStructureError, listing
 from solvers.model.options import DesignOptions
-from solvers.model.results import CaseSums, MemberResult, ResultTree, not_checked
+from solvers.model.results import CaseSums, FrameResult, MemberResult, ResultTree, not_checked
 from solvers.model.seating import seat_loose_members
 from solvers.model.structure import Structure
+from solvers.seismic.capacity_design import design_frames
+from solvers.seismic.frames import find_bracing
 
 
 def missing_input(structure: Structure) -> list[str]:
@@ -42,13 +45,23 @@ def _prepare(structure: Structure, options: DesignOptions) -> None:
     settle_loads(structure, options)
 
 
-def survey(structure: Structure, options: DesignOptions) -> tuple[Counter[str], list[str]]:
-    """Without analysing: how many members have each role, and what is missing."""
-    missing, pieces = missing_input(structure), structure.pieces
-    if not pieces or not all(piece.section and piece.material and piece.material.e for piece in pieces):
-        return Counter(), missing
-    _prepare(structure, options)
-    return Counter(member.role for member in design_members(Lines(build_frame(structure)))), missing
+@dataclass
+class Survey:
+    missing: list[str]
+    roles: Counter[str] = field(default_factory=Counter)
+    frames: list[FrameResult] = field(default_factory=list)
+
+
+def survey(structure: Structure, options: DesignOptions) -> Survey:
+    """What can be told of a model without analysing it."""
+    found, pieces = Survey(missing_input(structure)), structure.pieces
+    if pieces and all(piece.section and piece.material and piece.material.e for piece in pieces):
+        _prepare(structure, options)
+        lines = Lines(build_frame(structure))
+        bracing = find_bracing(lines, design_members(lines), options.seismic)
+        found.roles = Counter(member.role for member in bracing.members)
+        found.frames = [frame.described([m for d in frame.diagonals for m in d.members]) for frame in bracing.frames]
+    return found
 
 
 def design_structure(structure: Structure, options: DesignOptions, progress: Progress = lambda *_: None) -> ResultTree:
@@ -63,6 +76,8 @@ def design_structure(structure: Structure, options: DesignOptions, progress: Pro
         left_out = listing(item.name for item in structure.unanalysed)
         raise UnstableStructureError(f"{error} It may rely on items that are not analysed: {left_out}.") from None
     members = member_results(analysed, options, progress)
+    progress("Capacity design", 0.0)
+    frames = design_frames(analysed, members, options)
     taken = {member.name for member in members}
     for item in structure.unanalysed:
         members.append(
@@ -81,13 +96,12 @@ def design_structure(structure: Structure, options: DesignOptions, progress: Pro
     if blocking := list(dict.fromkeys(notice.code for notice in notices if notice.blocking)):
         doubt = not_checked("analysis.complete", "", f"The forces are not final; see: {', '.join(blocking)}.")
         for member in members[: len(analysed.members)]:
-            if not member.skipped:
-                member.checks.append(doubt)
+            member.add(doubt)
     sums = [
         CaseSums(case.name, case.kind, _in_kn(applied), _in_kn(reactions))
         for case, applied, reactions in zip(structure.cases, analysed.service.applied, analysed.service.reactions)
     ]
-    return ResultTree(members, sums, structure.combinations, notices)
+    return ResultTree(members, sums, structure.combinations, notices, frames)
 
 
 def _in_kn(forces: Array) -> list[float]:

@@ -1,12 +1,13 @@
 """Unbraced lengths from what really holds each line, and the moment diagram between those points."""
 
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from solvers.analysis.forces import MOMENT, Forces
-from solvers.arrays import Array, unit
+from solvers.arrays import Array, ranges, unit
 from solvers.design.lines import UPRIGHT, Line, Lines
 
 _STUB_DEPTHS = 1.5  # a purlin on a post this short still braces the member below
@@ -24,23 +25,27 @@ class UnbracedLengths:
     segments: Array  # segment × (low, high) on the lines' coordinate
     uniform: Array  # by element: the braces' places are unknown or an end is free, so Cb = 1
 
-    def quarter_moments(self, lines: Lines, forces: Forces, peaks: Array) -> Array:
-        """(largest, at the three quarter points) × segment × combination, as magnitudes."""
-        distinct, back = np.unique(self.segments, axis=0, return_inverse=True)
+    def moment_gradients(
+        self, lines: Lines, forces: Forces, peaks: Array, elements: Array, gradient: Callable[[Array], Array]
+    ) -> Array:
+        """Element × combination: Cb of the segment that is nearest to buckling.
+
+        `gradient` takes the largest moment and those at the quarter points, as magnitudes.
+        """
+        counts = np.diff(self.segment_first)[elements]
+        distinct, back = np.unique(
+            self.segments[ranges(self.segment_first[elements], counts)], axis=0, return_inverse=True
+        )
         low, high = distinct.T
         points = low + np.array([1e-6, 0.25, 0.5, 0.75, 1 - 1e-6])[:, None] * (high - low)
         sampled = np.abs([forces.at(*lines.locate(row))[..., MOMENT] for row in points])
         rows, first = lines.stations_within(forces.stations, low, high)
         largest = np.maximum(sampled.max(axis=0), np.maximum.reduceat(np.abs(peaks[rows, :, MOMENT]), first[:-1]))
-        return np.stack([largest, *sampled[1:4]])[:, back.ravel()]
-
-    def governing_cb(self, largest: Array, cb: Array) -> Array:
-        """Element × combination: Cb of the segment that is nearest to buckling."""
-        starts = self.segment_first[:-1]
-        need = largest / cb
-        worst = np.repeat(np.maximum.reduceat(need, starts), np.diff(self.segment_first), axis=0)
+        cb = gradient(np.stack([largest, *sampled[1:4]]))[back.ravel()]
+        need, starts = largest[back.ravel()] / cb, np.cumsum(counts) - counts
+        worst = np.repeat(np.maximum.reduceat(need, starts), counts, axis=0)
         found = np.minimum.reduceat(np.where(need >= worst * (1 - 1e-9), cb, np.inf), starts)
-        return np.where(self.uniform[:, None], 1.0, found)
+        return np.where(self.uniform[elements, None], 1.0, found)
 
 
 def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool, overhanging: Array) -> UnbracedLengths:

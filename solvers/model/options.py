@@ -1,10 +1,12 @@
 """What the user has decided, in N and mm. `None` leaves a value to the model or the code."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Role = Literal["beam", "column", "brace", "link", "joint", "other"]
 Method = Literal["LRFD", "ASD"]
+System = Literal["SCBF", "OCBF", "EBF", "BRBF", "none"]
+BayLayout = Literal["X", "V", "inverted V", "two-storey X", "X over two bays", "zipper", "single diagonal", "K", "knee"]
 AngleConnection = Literal["long leg", "short leg", "concentric"]
 
 
@@ -38,6 +40,15 @@ class MemberOptions:
     angle_connection: AngleConnection | None = None
     live_deflection_limit: float | None = None
     total_deflection_limit: float | None = None
+    seismic: bool | None = None  # whether a diagonal is a brace of a seismic frame
+    system: System | None = None
+    model_system: System | None = None  # from the model, so every setting outranks it
+    layout: BayLayout | None = None
+    brace_length: float | None = None
+    link_length: float | None = None
+    core_area: float | None = None
+    brb_omega: float | None = None
+    brb_beta: float | None = None
     cover: float | None = None
     top_bars: Bars | None = None
     bottom_bars: Bars | None = None
@@ -56,6 +67,25 @@ class ConcreteOptions:
 
 
 @dataclass(frozen=True)
+class SeismicOptions:
+    code: str = "AISC 341-22"
+    system: System | None = None
+    system_x: System | None = None
+    system_y: System | None = None
+    frames: dict[str, System] = field(default_factory=dict)
+    brace_length_ratio: float | None = None
+    live_factor: float = 0.5
+    importance: float = 1.0
+    omega0: float | None = None
+    cd: float | None = None
+    height_limit: float | None = None
+    brb_omega: float | None = None
+    brb_beta: float | None = None
+    reduce_column_forces: bool = False
+    overstrength_exception: bool = False
+
+
+@dataclass(frozen=True)
 class DesignOptions:
     steel_code: str = "AISC 360-22"
     concrete_code: str = "ACI 318-19"
@@ -69,3 +99,4 @@ class DesignOptions:
     sds: float = 0.0
     redundancy: float = 1.0
     concrete: ConcreteOptions = ConcreteOptions()
+    seismic: SeismicOptions = field(default_factory=SeismicOptions)

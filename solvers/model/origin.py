@@ -2,13 +2,7 @@
 
 from dataclasses import dataclass
 
-RESULT_SETS = (
-    "Bridge_Design",
-    "Bridge_Checks",
-    "Bridge_Forces",
-    "Bridge_CapacityDesign",
-    "Bridge_Reinforcement",
-)
+RESULT_SETS = ("Bridge_Design", "Bridge_Checks", "Bridge_Forces", "Bridge_CapacityDesign", "Bridge_Reinforcement")
 
 
 @dataclass(frozen=True)

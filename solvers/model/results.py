@@ -1,7 +1,7 @@
 """The result tree. Unlike the rest of `solvers`, it is in kN, kN·m, mm, mm² and MPa."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import isfinite
 from typing import Literal
 
@@ -12,6 +12,7 @@ from solvers.model.options import Role
 CheckStatus = Literal["pass", "fail", "not_checked"]
 MemberStatus = Literal["pass", "fail", "incomplete", "skipped"]
 PER_UNIT = {"kN": 1e3, "kN·m": 1e6}  # N and N·mm in one reported unit
+NOT_COMPUTED = "The demand or the strength could not be computed."
 _ROUNDING = 1e-9
 
 
@@ -47,7 +48,7 @@ def rated(
 ) -> Check:
     """Compares a demand with a design strength, both in N and mm. NaN never passes."""
     if not (isfinite(demand) and isfinite(capacity)):
-        return not_checked(id, clause, note or "The demand or the strength could not be computed.")
+        return not_checked(id, clause, note or NOT_COMPUTED)
     scale = PER_UNIT.get(unit, 1.0)
     demand, capacity = abs(float(demand)) / scale, max(float(capacity), 0.0) / scale
     ratio = demand / capacity if capacity else (None if demand else 0.0)
@@ -55,9 +56,15 @@ def rated(
     return Check(id, clause, status, combination, demand, capacity, unit, ratio, note, values or {})
 
 
+def limited(id: str, clause: str, value: float, limit: float, unit: str = "", note: str = "") -> Check:
+    """A detailing limit. Being near one uses no strength, so it has a ratio only where it is broken."""
+    check = rated(id, clause, value, limit, unit, note=note)
+    return replace(check, ratio=None) if check.status == "pass" else check
+
+
 def worst_of(checks: Iterable[Check]) -> Check | None:
     """The failing check, or the one with the highest ratio."""
-    done = [check for check in checks if check.status != "not_checked"]
+    done = [check for check in checks if check.status == "fail" or check.ratio is not None]
     return max(done, key=lambda check: (check.status == "fail", check.ratio or 0.0), default=None)
 
 
@@ -77,6 +84,14 @@ class MemberResult:
     values: dict[str, float] = field(default_factory=dict)
     reinforcement: dict[str, str | float | bool] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)  # such as its frame, system and layout
+    expected: dict[str, float] = field(default_factory=dict)  # what a fuse can deliver
+    capacity_design: dict[str, float] = field(default_factory=dict)  # what the mechanism alone puts into it
+    caused_by: list[str] = field(default_factory=list)
+
+    def add(self, *checks: Check) -> None:
+        if not self.skipped:
+            self.checks += [check for check in checks if check not in self.checks]
 
     @property
     def status(self) -> MemberStatus:
@@ -102,12 +117,21 @@ class CaseSums:
     reactions: list[float]
 
 
+@dataclass(frozen=True)
+class FrameResult:
+    name: str
+    system: str
+    layouts: list[str]
+    members: list[str]
+
+
 @dataclass
 class ResultTree:
     members: list[MemberResult]
     load_cases: list[CaseSums] = field(default_factory=list)
     combinations: list[Combination] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    frames: list[FrameResult] = field(default_factory=list)
 
     @property
     def status(self) -> MemberStatus:

@@ -22,13 +22,7 @@ def i_figure(d: float, bf: float, tw: float, tf: float, r: float, bb: float, tb:
 
 
 def i_section(
-    name: str,
-    d: float,
-    bf: float,
-    tw: float,
-    tf: float,
-    r: float = 0.0,
-    bottom: tuple[float, float] | None = None,
+    name: str, d: float, bf: float, tw: float, tf: float, r: float = 0.0, bottom: tuple[float, float] | None = None
 ) -> Section:
     """Without a root radius it is taken as welded. `bottom` is the width and thickness of that flange."""
     bb, tb = bottom or (bf, tf)
@@ -182,19 +176,7 @@ def _circular(name: str, shape: Shape, d: float, bore: float) -> Section:
     area, inertia, z = pi * (d**2 - bore**2) / 4, pi * (d**4 - bore**4) / 64, (d**3 - bore**3) / 6
     s = 2 * inertia / d
     return Section(
-        name,
-        shape,
-        d,
-        d,
-        area,
-        ix=inertia,
-        iy=inertia,
-        sx_top=s,
-        sx_bottom=s,
-        sy=s,
-        zx=z,
-        zy=z,
-        j=2 * inertia,
+        name, shape, d, d, area, ix=inertia, iy=inertia, sx_top=s, sx_bottom=s, sy=s, zx=z, zy=z, j=2 * inertia
     )
 
 

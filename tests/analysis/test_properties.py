@@ -23,10 +23,7 @@ def random_frame(seed, turn=None, split=False, across=False):
     for level in (1, 2):
         for i in range(4):
             model.support(corners[0, i])
-            for other, pins in (
-                (corners[level - 1, i], ()),
-                (corners[level, i - 1], rng.choice(3, 1).tolist()),
-            ):
+            for other, pins in ((corners[level - 1, i], ()), (corners[level, i - 1], rng.choice(3, 1).tolist())):
                 section = str(rng.choice(["HEB240", "BOX200x10", "L200x200x24"]))
                 start = corners[level, i]
                 piece = model.bar("M", start, other, section, pins=pins, z=list(turn @ rng.normal(size=3)))

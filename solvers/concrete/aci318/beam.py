@@ -135,10 +135,7 @@ class _Beam:
         steel = Strength({"22.4.3": 0.9 * code.fy * (faces[1].area + faces[-1].area)})
         checks += demands.worst("concrete.tension", NAME, self.tension, steel, "kN")
         for sign in (sign for sign in faces if self._moments(sign).any()):
-            least = min(
-                code.minimum_steel(self.bw, self.h - faces[sign].centroid),
-                4 / 3 * self._required(sign, faces),
-            )
+            least = min(code.minimum_steel(self.bw, self.h - faces[sign].centroid), 4 / 3 * self._required(sign, faces))
             strain = float(self._strength(sign, faces, np.array(0.0))[1])
             checks += [
                 _rule("concrete.minimum_steel", "9.6.1", least, faces[sign].area, "mm²"),

@@ -47,17 +47,12 @@ def tee_flexure(s: Section, steel: Steel, lb: Real, stem_in_tension: bool) -> St
         return Strength({"F9.1": mp, "F9.2": lateral, "F9.3": local}, values={"lb": lb})
     stem = s.depth / s.tw
     if s.part:
-        top, lateral, local = (
-            1.5 * my,
-            inelastic_angle_buckling(my, mcr),
-            leg_local_buckling(steel, stem, s.sx),
-        )
+        top, lateral, local = (1.5 * my, inelastic_angle_buckling(my, mcr), leg_local_buckling(steel, stem, s.sx))
     else:
         stress = (1.43 - 0.515 * stem / root) * fy if stem <= 1.52 * root else 1.52 * steel.e / stem**2
         top, lateral, local = my, mcr, inf if stem <= 0.84 * root else stress * s.sx
     return Strength(
-        {"F9.1": min(top, fy * s.zx), "F9.2": np.where(lb == 0, inf, lateral), "F9.4": local},
-        values={"lb": lb},
+        {"F9.1": min(top, fy * s.zx), "F9.2": np.where(lb == 0, inf, lateral), "F9.4": local}, values={"lb": lb}
     )
 
 

@@ -1,6 +1,7 @@
 """Checks steel members for every limit state that their forces call up."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -98,11 +99,7 @@ def _tensile_strength(demands: Demands, steel: Steel, method: Method) -> Strengt
 
 
 def _combined(
-    demands: Demands,
-    steel: Steel,
-    states: dict[str, tuple[Array, Strength]],
-    ratios: dict[str, Array],
-    method: Method,
+    demands: Demands, steel: Steel, states: dict[str, tuple[Array, Strength]], ratios: dict[str, Array], method: Method
 ) -> Iterator[list[Check | None]]:
     s, forces = demands.section, demands.forces
     axial, flexure = ratios["tension"] + ratios["compression"], ratios["flexure"] + ratios["flexure_minor"]
@@ -138,7 +135,8 @@ def _combined(
     if s.part and demands.options.stitch_spacing:
         allowed = STITCH_LIMIT * governing_slenderness(s, demands.lx, demands.ly) * s.part.r_min
         spacing = demands.options.stitch_spacing * ((forces[..., AXIAL] < 0) & (allowed > 0))
-        yield demands.worst("steel.stitches", NAME, spacing, Strength({"E6.2": allowed}), "mm")
+        found = demands.worst("steel.stitches", NAME, spacing, Strength({"E6.2": allowed}), "mm")
+        yield [replace(check, ratio=None) if check and check.status == "pass" else check for check in found]
 
 
 def _between_battens(demands: Demands, steel: Steel, factor: float) -> Real:

@@ -1,0 +1,103 @@
+"""Gathers the forces and lengths of like members into the arrays that an engine takes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.analysis.forces import AXIAL, MOMENT, MOMENT_MINOR, SHEAR, SHEAR_MINOR, TORSION, Forces
+from solvers.arrays import Array, ranges
+from solvers.design.analysed import Analysed
+from solvers.design.codes import STEEL_CODES
+from solvers.design.demands import NEGLIGIBLE, Demands
+from solvers.design.members import Member
+from solvers.design.unbraced import UnbracedLengths
+from solvers.model.options import DesignOptions
+
+_BATCH = 200
+
+
+def batches(members: list[Member]) -> Iterator[list[Member]]:
+    alike = defaultdict(list)
+    for member in members:
+        piece = member.pieces[0]
+        alike[piece.section, piece.material, piece.options, member.role, piece.acts_only_in].append(member)
+    for group in alike.values():
+        yield from (group[start : start + _BATCH] for start in range(0, len(group), _BATCH))
+
+
+class DemandSource:
+    """One set of combinations, for some of the members."""
+
+    def __init__(
+        self,
+        analysed: Analysed,
+        forces: Forces,
+        names: list[str],
+        options: DesignOptions,
+        members: list[Member],
+        lengths: UnbracedLengths | None = None,
+    ) -> None:
+        self._analysed, self._stations, self._names = analysed, forces.stations, names
+        self._lengths = lengths or analysed.lengths
+        self._peaks = forces.with_peaks()
+        gradient = STEEL_CODES[options.steel_code].moment_gradient
+        assert gradient
+        elements = np.concatenate([member.elements for member in members])
+        self._cb = np.ones((len(analysed.lines.frame), len(names)))
+        self._cb[elements] = self._lengths.moment_gradients(analysed.lines, forces, self._peaks, elements, gradient)
+
+    def demands(self, members: list[Member]) -> tuple[Array, Demands]:
+        """Also the station of each row."""
+        lines, spans, lengths, stations = self._analysed.lines, self._analysed.spans, self._lengths, self._stations
+        elements = np.concatenate([member.elements for member in members])
+        counts = np.diff(stations.first)[elements]
+        rows = ranges(stations.first[elements], counts)
+        owner = stations.element[rows]
+        backwards = lines.sense[owner] < 0
+        rows = np.where(backwards, stations.first[owner] + stations.first[owner + 1] - 1 - rows, rows)
+        first = np.concatenate([[0], np.cumsum(counts)])[np.cumsum([0, *(len(m.elements) for m in members)])]
+        at = lines.origin[owner] + lines.sense[owner] * stations.x[rows]
+        forces = self._peaks[rows]
+        forces[backwards, :, SHEAR] *= -1  # shear stays the slope of the moment along the member
+        forces[backwards, :, MOMENT_MINOR] *= -1
+        forces[np.abs(forces) < NEGLIGIBLE] = 0.0
+        piece, span = members[0].pieces[0], spans.of_element[owner, 0]
+        assert piece.section and piece.material
+        if piece.acts_only_in == "tension":  # a rod goes slack or sags; it neither pushes nor bends
+            forces = np.maximum(forces, 0.0) * np.eye(6)[AXIAL]
+        return rows, Demands(
+            piece.section,
+            piece.material,
+            piece.options,
+            members[0].role,
+            self._names,
+            forces,
+            first,
+            position=at - np.repeat(at[first[:-1]], np.diff(first)),
+            lx=lengths.lx[owner, None],
+            ly=lengths.ly[owner, None],
+            lz=lengths.lz[owner, None],
+            lb=lengths.lb[owner, None],
+            cb=np.full((len(rows), 1), piece.options.cb) if piece.options.cb else self._cb[owner],
+            span=spans.length[span, None],
+            cantilever=spans.open_ended[span, None],
+            asked=frozenset({"steel.interaction"}),
+        )
+
+
+def force_envelopes(forces: Array, first: Array) -> list[dict[str, float]]:
+    """By member, in kN and kN·m."""
+    high = np.maximum.reduceat(forces.max(axis=1), first[:-1]).clip(0)
+    low = (-np.minimum.reduceat(forces.min(axis=1), first[:-1])).clip(0)
+    either = np.maximum(high, low)
+    found = {
+        "tension": high[:, AXIAL] / 1e3,
+        "compression": low[:, AXIAL] / 1e3,
+        "shear": either[:, SHEAR] / 1e3,
+        "moment": either[:, MOMENT] / 1e6,
+        "shear_minor": either[:, SHEAR_MINOR] / 1e3,
+        "moment_minor": either[:, MOMENT_MINOR] / 1e6,
+        "torsion": either[:, TORSION] / 1e6,
+    }
+    return [dict(zip(found, row)) for row in (np.array(list(found.values())).T + 0.0).tolist()]

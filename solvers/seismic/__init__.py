@@ -1,0 +1,1 @@
+"""Braced frames and their capacity design, to AISC 341-22 and Iranian practice."""

@@ -1,0 +1,138 @@
+"""The brace engine: a brace of a concentric or buckling-restrained frame, which is that frame's fuse."""
+
+from dataclasses import dataclass
+
+from solvers.design.demands import MemberDesign
+from solvers.model.material import Material
+from solvers.model.options import DesignOptions, MemberOptions
+from solvers.model.results import Check, limited, not_checked, rated
+from solvers.sections.section import Section
+from solvers.seismic import factors
+from solvers.seismic.ductility import width_thickness
+from solvers.seismic.factors import CLAUSES
+from solvers.steel.aisc360.compression import elastic_buckling_stress, governing_slenderness, nominal_stress
+from solvers.steel.aisc360.member import available
+from solvers.steel.aisc360.steel import E, Steel
+
+
+@dataclass(frozen=True)
+class Brace:
+    section: Section
+    material: Material
+    options: MemberOptions
+    system: str
+    in_v: bool  # of a V or an inverted V
+    length: float  # between work points, or from one to the crossing
+    lx: float
+    ly: float
+    clear_length: float | None = None  # between rigid end zones
+
+    def end_to_end(self, options: DesignOptions) -> float:
+        ratio = options.seismic.brace_length_ratio or factors.BRACE_LENGTH_RATIO
+        return self.options.brace_length or min(ratio * self.length, self.clear_length or self.length)
+
+    @property
+    def slenderness(self) -> float:
+        return float(governing_slenderness(self.section, self.lx, self.ly))
+
+
+def expected_compression(ry_fy: float, area: float, slenderness: float) -> float:
+    """F2.3: 1.14 Fcre Ag, with Fcre from Ry Fy, and at most Ry Fy Ag."""
+    fcre = float(nominal_stress(ry_fy, elastic_buckling_stress(E, slenderness)))
+    return min(factors.BUCKLING_OVERSTRENGTH * fcre, ry_fy) * area
+
+
+def expected_strengths(brace: Brace, options: DesignOptions) -> dict[str, float] | Check:
+    """In N, or the check that says what is missing. A buckling-restrained brace has its adjusted strengths (F4.2a)."""
+    section, own = brace.section, brace.options
+    ry_fy = factors.expected_yield(brace.material, section)
+    if ry_fy is None:
+        return factors.unknown_ry("brace.expected_strength", brace.material)
+    if brace.system == "BRBF":
+        omega, beta = own.brb_omega or options.seismic.brb_omega, own.brb_beta or options.seismic.brb_beta
+        if not (omega and beta):
+            why = "ω and β come from the brace's tests. Set `brb_omega` and `brb_beta` under [seismic]."
+            return not_checked("brace.expected_strength", f"{CLAUSES} F4.2a", why)
+        tension = omega * ry_fy * (own.core_area or section.area)
+        return {"tension": tension, "compression": beta * tension}
+    # A length that the user has shortened means a stronger brace, so it counts here too.
+    length = brace.end_to_end(options)
+    lx, ly = (length if given is None else min(given, length) for given in (own.lx, own.ly))
+    compression = expected_compression(ry_fy, section.area, float(governing_slenderness(section, lx, ly)))
+    return {
+        "tension": ry_fy * section.area,
+        "compression": compression,
+        "post_buckling": factors.POST_BUCKLING * compression,
+    }
+
+
+def design_brace(brace: Brace, elastic: list[Check], options: DesignOptions) -> MemberDesign:
+    """`elastic` holds its member checks for the analysis forces."""
+    design = MemberDesign(
+        _core_checks(brace, elastic, options) if brace.system == "BRBF" else [*elastic, *_limits(brace)]
+    )
+    expected = expected_strengths(brace, options)
+    if isinstance(expected, Check):
+        design.checks.append(expected)
+        return design
+    design.expected = {key: force / 1e3 for key, force in expected.items()}
+    level = 1 / factors.ASD_DIVISOR if options.method == "ASD" else 1.0
+    design.values["connection_tension"] = level * expected["tension"] / 1e3
+    design.values["connection_compression"] = level * expected["compression"] / 1e3
+    if brace.system == "BRBF":
+        if not brace.options.core_area:
+            design.notices.append(("core-area-assumed", "The section's area is taken as the core's. Set `core_area`."))
+        return design
+    section = brace.section
+    design.values["brace_length"] = brace.end_to_end(options)
+    design.values["connection_compression"] *= 1.1  # F2.6c
+    if not (brace.options.brace_length or options.seismic.brace_length_ratio):
+        message = f"A brace's end-to-end length is taken as {factors.BRACE_LENGTH_RATIO:g} of its work-point length."
+        design.notices.append(("brace-length-assumed", f"{message} Set `brace_length_ratio` under [seismic]."))
+    if brace.system == "SCBF":
+        modulus = section.zx if brace.lx / section.rx >= brace.ly / section.ry else section.zy
+        design.values["connection_moment"] = level * 1.1 * expected["tension"] / section.area * modulus / 1e6
+        design.checks += _net_section(brace, expected["tension"])
+    return design
+
+
+def _limits(brace: Brace) -> list[Check]:
+    section, system = brace.section, brace.system
+    checks = [width_thickness(section, brace.material, "brace", factors.DUCTILITY[system]["brace"], 0.0)]
+    if system == "SCBF":
+        checks.append(limited("brace.slenderness", f"{CLAUSES} F2.5b(a)", brace.slenderness, 200))
+    elif brace.in_v and brace.material.fy:
+        checks.append(
+            limited("brace.slenderness", f"{CLAUSES} F1.5b", brace.slenderness, 4 * Steel(brace.material.fy).root)
+        )
+    if system == "SCBF" and section.part:
+        widest, clause = 0.4 * brace.slenderness * section.part.r_min, f"{CLAUSES} F2.5b(b)"
+        if brace.options.stitch_spacing:
+            checks.append(limited("brace.stitches", clause, brace.options.stitch_spacing, widest, "mm"))
+        else:
+            checks.append(not_checked("brace.stitches", clause, f"Set `stitch_spacing`; at most {widest:.0f} mm."))
+    return checks
+
+
+def _net_section(brace: Brace, tension: float) -> list[Check]:
+    """F2.5b(c): the effective net area is at least the gross area. Only where the user has described the end."""
+    own = brace.options
+    if not (own.net_area_ratio or own.shear_lag):
+        return []
+    area = brace.section.area
+    effective = area * (own.net_area_ratio or 1.0) * (own.shear_lag or 1.0)
+    note = f"Reinforce the end; it must carry {tension / 1e3:.0f} kN."
+    return [limited("brace.net_section", f"{CLAUSES} F2.5b(c)", area, effective, "mm²", note=note)]
+
+
+def _core_checks(brace: Brace, elastic: list[Check], options: DesignOptions) -> list[Check]:
+    """F4.5b: φ Fy Asc both ways; the casing takes the place of every other member check."""
+    axial = [check for check in elastic if check.id in ("steel.tension", "steel.compression")]
+    kept = [check for check in elastic if check.id == "steel.strength" or not check.id.startswith("steel.")]
+    if not brace.material.fy:
+        return kept
+    if any(check.demand is None for check in axial):
+        return [*kept, not_checked("brace.core", f"{CLAUSES} F4.5b", "Give the brace a standard `section`.")]
+    force, combination = max(((check.demand or 0.0, check.combination) for check in axial), default=(0.0, ""))
+    strength = available(0.9, options.method) * brace.material.fy * (brace.options.core_area or brace.section.area)
+    return [*kept, rated("brace.core", f"{CLAUSES} F4.5b", force * 1e3, strength, "kN", combination)]

@@ -1,0 +1,60 @@
+"""Width-to-thickness limits, AISC 341-22 D1.1."""
+
+from math import sqrt
+
+from solvers.model.material import Material
+from solvers.model.results import Check, limited, not_checked
+from solvers.sections.section import Section, Shape
+from solvers.seismic import factors
+from solvers.seismic.factors import CLAUSES, WIDTH_THICKNESS
+from solvers.steel.aisc360.steel import E
+
+ID = "seismic.width_thickness"
+
+
+def web_limit(axial_ratio: float, level: int) -> float:
+    """h/tw over √(E/(Ry Fy)); `axial_ratio` is Ca."""
+    scale, slope = (factors.WEB_LOW_AXIAL if axial_ratio <= factors.WEB_BREAK else factors.WEB_HIGH_AXIAL)[level]
+    return max(scale * (1 - slope * axial_ratio), factors.WEB_FLOOR)
+
+
+def width_thickness(
+    section: Section, material: Material, role: str, level: int, axial: float, flange_level: int | None = None
+) -> Check:
+    """The worst plate. `axial` is the required axial strength, at strength level."""
+    ry_fy = factors.expected_yield(material, section)
+    if ry_fy is None:
+        return factors.unknown_ry(ID, material)
+    s, root, brace = section.part or section, sqrt(E / ry_fy), role == "brace"
+    flanges = level if flange_level is None else flange_level
+    outstand = WIDTH_THICKNESS["flange"][flanges] * root
+    web = root * (
+        WIDTH_THICKNESS["web of a brace"][level] if brace else web_limit(axial / (ry_fy * section.area), level)
+    )
+    wall = WIDTH_THICKNESS["wall of a brace" if brace else "wall of a beam or column"]
+    match s.shape:
+        case Shape.I:
+            flange = max(s.top_width / s.tf, s.bottom_width / s.bottom_tf) / 2
+            plates = {"flange": (flange, outstand), "web": (s.web_height / s.tw, web)}
+        case Shape.CHANNEL:
+            plates = {"flange": (s.width / s.tf, outstand), "web": (s.web_height / s.tw, web)}
+        case Shape.TEE:
+            plates = {"flange": (s.width / (2 * s.tf), outstand), "stem": (s.depth / s.tw, outstand)}
+        case Shape.ANGLE:
+            plates = {"leg": (max(s.depth, s.width) / s.tw, outstand)}
+        case Shape.TUBE | Shape.BOX:
+            side = WIDTH_THICKNESS["web of a box link"] if role == "link" else wall
+            plates = {
+                "wall": (s.flat_width / s.tf, wall[flanges] * root),
+                "web": (s.web_height / s.tw, side[level] * root),
+            }
+        case Shape.PIPE:
+            limit = WIDTH_THICKNESS["round brace" if brace else "round beam or column"][level]
+            plates = {"wall": (s.depth / s.tw, limit * root**2)}
+        case Shape.ROUND | Shape.RECTANGLE:
+            plates = {"bar": (max(s.depth, s.width) / (2 * min(s.depth, s.width)), outstand)}
+        case _:
+            return not_checked(ID, f"{CLAUSES} D1.1", "The outline is no standard shape. Set `section` in [[members]].")
+    name, (slenderness, limit) = max(plates.items(), key=lambda plate: plate[1][0] / plate[1][1])
+    note = f"The {name}, as a {('highly', 'moderately')[level]} ductile {role}."
+    return limited(ID, f"{CLAUSES} Table D1.1", slenderness, limit, note=note)

@@ -1,0 +1,195 @@
+"""Runs the brace and link engines on the frames of a model, and gives the forces that each fuse can deliver."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from solvers.design.analysed import Analysed
+from solvers.design.demands import MemberDesign
+from solvers.design.members import Member
+from solvers.model.options import DesignOptions
+from solvers.model.results import Check, MemberResult, not_checked
+from solvers.seismic import factors
+from solvers.seismic.bays import V_LAYOUTS, Bay, LinkSpan, in_tension
+from solvers.seismic.brace import Brace, design_brace, expected_strengths
+from solvers.seismic.configuration import layout_check, tension_shares, with_tension_share
+from solvers.seismic.diagonals import Diagonal, Layout
+from solvers.seismic.frames import BracedFrame
+from solvers.seismic.link import Link, LinkDemand, adjusted_shear, design_link, link_rotation
+from solvers.seismic.loading import earthquakes, seismic_gravity
+from solvers.seismic.mechanism import Fuse
+from solvers.steel.aisc360.compression import elastic_buckling_stress, nominal_stress
+from solvers.steel.aisc360.steel import E
+
+_REPLACED_IN_A_LINK = ("steel.shear", "steel.flexure", "steel.interaction")
+
+
+class FuseDesigner:
+    def __init__(self, analysed: Analysed, results: dict[Member, MemberResult], options: DesignOptions) -> None:
+        self.analysed, self.results, self.options = analysed, results, options
+        self.layout, self.model = Layout(analysed.lines, analysed.members), analysed.lines.frame
+        ways = earthquakes(self.model.structure)[1]
+        self.seismic_axial = analysed.service.natural[0] @ ways
+        self.gravity_axial = analysed.service.natural[0] @ seismic_gravity(self.model.structure, options)[1]
+        self.sway = (analysed.service.nodal @ ways).reshape(len(self.model.xyz), 6, -1)[:, :3]
+        self.shares = tension_shares(analysed.bracing.frames, self.seismic_axial)
+
+    def fuses(self, frame: BracedFrame) -> list[Fuse] | None:
+        """`None` where a strength or a rule is missing, so that the frame's mechanism is unknown."""
+        found: list[Fuse | None] = []
+        layouts = {bay: layout_check(frame, bay, self.options.seismic) for bay in frame.bays}
+        for bay, layout in layouts.items():
+            for diagonal in bay.diagonals:
+                if frame.system != "EBF" and bay.layout != "knee":
+                    found += self._brace(frame, bay, diagonal)
+                check = layout
+                if diagonal in self.shares:
+                    check = with_tension_share(layout, self.shares[diagonal], self._strong_enough(frame, bay))
+                for member in diagonal.members:
+                    self.results[member].labels["layout"] = bay.layout
+                    self.results[member].add(check)
+        for link in frame.links if frame.system == "EBF" else ():
+            bays = [bay for bay in frame.bays if link in bay.links]
+            found.append(self._link(frame, bays, link))
+            for member in self.layout.members_of(link.elements):
+                self.results[member].labels["layout"] = bays[0].layout
+                self.results[member].add(layouts[bays[0]])
+        ruleless = any(bay.layout == "knee" or (frame.system == "EBF" and not bay.links) for bay in frame.bays)
+        return None if ruleless or None in found else [fuse for fuse in found if fuse]
+
+    def _take(self, member: Member, design: MemberDesign) -> None:
+        result = self.results[member]
+        result.checks = []
+        result.add(*design.checks)
+        result.values |= design.values
+        result.labels |= design.labels
+        result.expected = {key: max(force, result.expected.get(key, 0.0)) for key, force in design.expected.items()}
+        if not self.seismic_axial.size:
+            why = "The model has no seismic load, so this fuse was not designed for one."
+            result.add(not_checked("seismic.load", factors.CLAUSES, why))
+        for code, message in design.notices:
+            self.model.structure.notices.add(code, message, member.name)
+
+    def _brace(self, frame: BracedFrame, bay: Bay, diagonal: Diagonal) -> list[Fuse | None]:
+        model, lines, lengths = self.model, self.analysed.lines, self.analysed.lengths
+        joints = [i for i, node in enumerate(diagonal.nodes) if len(lines.meeting[node]) > 2 or node in diagonal.ends]
+        points = model.xyz[diagonal.nodes]
+        length, clear = max(
+            (float(np.linalg.norm(points[b] - points[a])), float(model.length[diagonal.elements[a:b]].sum()))
+            for a, b in pairwise(joints)
+        )
+        braces = []
+        for member in diagonal.members:
+            piece, in_v = member.pieces[0], bay.layout in V_LAYOUTS
+            assert piece.section and piece.material
+            lx, ly = (float(found[member.elements].max()) for found in (lengths.lx, lengths.ly))
+            braces.append(
+                Brace(piece.section, piece.material, piece.options, frame.system, in_v, length, lx, ly, clear)
+            )
+            elastic = [
+                check for check in self.results[member].checks if not check.id.startswith(("brace.", "seismic."))
+            ]
+            self._take(member, design_brace(braces[-1], elastic, self.options))
+            self.results[member].values["tension_share"] = self.shares.get(diagonal, np.nan)
+        strengths = [expected_strengths(brace, self.options) for brace in braces]
+        known = [found for found in strengths if not isinstance(found, Check)]
+        if len(known) < len(strengths):
+            return [None]
+        expected = {key: max(found[key] for found in known) for key in known[0]}
+        stages = {"yield": expected["compression"]}
+        if frame.system == "SCBF":
+            stages = {"buckling": expected["compression"], "post-buckling": expected["post_buckling"]}
+        elif frame.system == "OCBF":
+            if bay.layout not in V_LAYOUTS:
+                return []
+            expected["tension"], stages = self._ordinary_v(diagonal, braces[0], expected["tension"])
+        step = int(in_tension(frame.plane, diagonal))
+        forces = {stage: (expected["tension"], -push)[::step] for stage, push in stages.items()}
+        return [Fuse(diagonal.name, frame, diagonal.elements, {stage: (a, b) for stage, (a, b) in forces.items()})]
+
+    def _overstrength(self, system: str, diagonal: Diagonal) -> float:
+        omega0 = factors.system_factors(system, self.options.seismic).omega0
+        return omega0 * float(np.abs(self.seismic_axial[diagonal.elements]).max(initial=0.0))
+
+    def _ordinary_v(self, diagonal: Diagonal, brace: Brace, tension: float) -> tuple[float, dict[str, float]]:
+        """F1.4a: tension is the lesser of Ry Fy Ag and the overstrength force, and compression is 0.3 Pn."""
+        assert brace.material.fy
+        nominal = nominal_stress(brace.material.fy, elastic_buckling_stress(E, brace.slenderness)) * brace.section.area
+        limit = self._overstrength("OCBF", diagonal) if self.seismic_axial.size else tension
+        return min(tension, limit), {"post-buckling": factors.POST_BUCKLING * float(nominal)}
+
+    def _strong_enough(self, frame: BracedFrame, bay: Bay) -> bool:
+        """The exception in F2.4a: every brace of the storey carries its overstrength force in compression."""
+        if not (self.options.seismic.overstrength_exception and self.seismic_axial.size):
+            return False
+        storey = [
+            diagonal
+            for other in self.analysed.bracing.frames
+            for each in other.bays
+            if other.direction == frame.direction and each.bottom < bay.top and each.top > bay.bottom
+            for diagonal in each.diagonals
+        ]
+        level = factors.ASD_DIVISOR if self.options.method == "ASD" else 1.0
+        for diagonal in storey:
+            force = self._overstrength("SCBF", diagonal) - self.gravity_axial[diagonal.elements].min()
+            checks = [c for m in diagonal.members for c in self.results[m].checks if c.id == "steel.compression"]
+            if force / 1e3 > level * min((check.capacity or 0.0 for check in checks), default=0.0):
+                return False
+        return True
+
+    def _real_length(self, span: LinkSpan) -> float:
+        given = self.model.piece_of(span.elements[0]).options.link_length
+        clear, length = float(self.model.length[span.elements].sum()), span.length
+        for node in span.column_ends:
+            column = next(e for e, _ in self.analysed.lines.meeting[node] if self.layout.role[e] == "column")
+            piece, along = self.model.piece_of(column), self.model.axes[span.elements[0], 0]
+            assert piece.section
+            length -= np.abs(piece.axes[1:] @ along) @ (piece.section.width, piece.section.depth) / 2
+        return given or max(min(clear, float(length)), 0.1 * span.length)
+
+    def _rotation(self, bay: Bay) -> float | None:
+        top, bottom = bay.corners(bay.top), bay.corners(bay.bottom)
+        if not (self.seismic_axial.size and top and bottom):
+            return None
+        drift = np.abs(bay.plane.axis @ (self.sway[top].mean(axis=0) - self.sway[bottom].mean(axis=0))).max()
+        seismic = self.options.seismic
+        design_drift = factors.system_factors("EBF", seismic).cd * float(drift) / seismic.importance
+        return link_rotation(
+            design_drift, bay.top - bay.bottom, bay.right - bay.left, sum(map(self._real_length, bay.links))
+        )
+
+    def _link(self, frame: BracedFrame, bays: list[Bay], span: LinkSpan) -> Fuse | None:
+        rotation = max((found for bay in bays if (found := self._rotation(bay)) is not None), default=None)
+        shears, members = [], self.layout.members_of(span.elements)
+        for member in members:
+            piece, result = member.pieces[0], self.results[member]
+            assert piece.section and piece.material
+            link = Link(piece.section, piece.material, piece.options, self._real_length(span))
+            shear = next((check for check in result.checks if check.id == "steel.shear"), None)
+            axial = 1e3 * max(result.forces["tension"], result.forces["compression"])
+            demand = LinkDemand(
+                1e3 * ((shear and shear.demand) or 0.0), axial, rotation, shear.combination if shear else ""
+            )
+            design = design_link(link, demand, self.options)
+            design.checks += [check for check in result.checks if check.id not in _REPLACED_IN_A_LINK]
+            design.checks += self._link_placement(span, link)
+            design.values["centre_line_length"] = span.length
+            if not piece.options.link_length:
+                message = "A link is measured between work points, or to a column's face. Set `link_length`."
+                design.notices.append(("link-length-assumed", message))
+            self._take(member, design)
+            shears.append(adjusted_shear(link))
+        if None in shears:
+            return None
+        force = max(shear or 0.0 for shear in shears)
+        return Fuse(members[0].name, frame, span.elements, {"yield": (force, -force)}, span)
+
+    def _link_placement(self, span: LinkSpan, link: Link) -> list[Check]:
+        piece, clause = self.model.piece_of(span.elements[0]), f"{factors.CLAUSES} F3.4b"
+        if abs(piece.axes[2, 2]) < 0.99:
+            return [Check("link.section", clause, "fail", note="A link's web must be upright.")]
+        unbraced = self.analysed.lengths.lb[span.elements].max() > 1.02 * span.length
+        if unbraced and link.options.lb is None and link.section.shape.value == "I":
+            why = "Both flanges must be braced at each end of the link. Model those braces, or set `unbraced_length`."
+            return [not_checked("link.lateral_bracing", clause, why)]
+        return []
