@@ -36,7 +36,9 @@ def moment_frame(bays=(3, 2), storeys=3, column="W14X90", beam="W18X50", bodies=
     return model, cases
 
 
-def braced_building(name, braces, frame_beam, column, link=0, bays=(3, 3), quake=500e3, bodies=True):
+def braced_building(
+    name, braces, frame_beam, column, gravity_column="W12X65", link=0, bays=(3, 3), quake=500e3, bodies=True
+):
     """Offices with pinned floor beams and a chevron in the middle bay of each face; `link` makes them eccentric.
 
     `braces` has one section for each storey. The plan bracing stands in for the deck, as the diaphragm.
@@ -62,7 +64,7 @@ def braced_building(name, braces, frame_beam, column, link=0, bays=(3, 3), quake
             framed = any((i, j) in pair for pair in braced)
             model.node((bay * i, bay * j, 0), PIN)
             depth = (0, 1, 0) if i in (0, bays[0]) and framed else (1, 0, 0)
-            add(f"C#-{i}.{j}", at((i, j), 1), at((i, j)), column if framed else "W12X65", "IfcColumn", z=depth)
+            add(f"C#-{i}.{j}", at((i, j), 1), at((i, j)), column if framed else gravity_column, "IfcColumn", z=depth)
             for case, direction in zip(quakes, np.eye(3)):
                 model.force(case, at((i, j)), share * direction)
             for axis, far in (("X", (i + 1, j)), ("Y", (i, j + 1))):

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +11,7 @@ import pytest
 from pytest import approx
 
 import bridge
+from examples import make
 from examples.ifc_model import PIN
 from tests.ifc.models import simple_beam
 
@@ -96,12 +96,19 @@ def test_init_changes_no_result_and_every_suggestion_in_it_is_valid(run, tmp_pat
     assert bridge.design(path).members[0].values["lb"] == 1500
 
 
-def test_the_command_runs_as_a_program(tmp_path):
-    shutil.copy(EXAMPLES / "moment_frame.ifc", tmp_path)
-    done = subprocess.run(
-        [sys.executable, "-m", "bridge", "design", tmp_path / "moment_frame.ifc"], capture_output=True
-    )
-    assert done.returncode == 0 and b"PASS" in done.stdout
+@pytest.mark.parametrize(("name", "status"), [("scbf_building", 0), ("ebf_building", 0), ("weak_chevron", 1)])
+def test_the_examples_are_current_and_end_as_described(tmp_path, name, status):
+    path = EXAMPLES / f"{name}.ifc"
+    made = make.EXAMPLES[name]().write(tmp_path / "made.ifc")
+    assert made.read_text().partition("DATA;")[2] == path.read_text().partition("DATA;")[2]
+    command = [sys.executable, "-m", "bridge", "design", path, "--output", tmp_path / "out.ifc"]
+    assert subprocess.run(command, capture_output=True).returncode == status
+
+
+def test_the_weak_chevron_passes_elastically():
+    beam = bridge.design(EXAMPLES / "weak_chevron.ifc").member("Beam")
+    assert beam.values["elastic_utilisation"] < 1 < beam.utilisation
+    assert bridge.design(EXAMPLES / "weak_chevron.ifc", system="none").status == "pass"
 
 
 def test_help_loads_nothing_heavy():
