@@ -16,6 +16,7 @@ from solvers.model.notices import Notices
 from solvers.model.options import DesignOptions
 from solvers.model.results import MemberResult
 from solvers.seismic.brace import design_brace
+from solvers.seismic.configuration import unusable_layout
 from solvers.seismic.link import design_link
 
 
@@ -35,9 +36,11 @@ def _steel_member(row: Row, options: DesignOptions, notices: Notices) -> MemberR
 
 def _brace(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
     brace, demands = fuses.brace(row, options)
-    return component_result(
+    result = component_result(
         row.values["name"], demands, options, notices, lambda own: design_brace(brace, own, options)
     )
+    result.add(*filter(None, [unusable_layout(brace.options.layout, brace.system)]))
+    return result
 
 
 def _link(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:

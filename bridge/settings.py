@@ -183,6 +183,7 @@ class MemberInput(_Table):
     layout: Annotated[BayLayout, _one_of(BayLayout)] | None = None
     brace_length: Size | None = None
     link_length: Size | None = None
+    link_ends_braced: bool | None = None
     core_area: Annotated[float, _measured("area"), Field(gt=0)] | None = None
     brb_omega: Adjustment | None = None
     brb_beta: Adjustment | None = None

@@ -1,7 +1,7 @@
 """Rows of `bridge check brace` and `bridge check link`."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from solvers.design.demands import Demands
 from solvers.model.errors import InputError
 from solvers.model.grades import grade_in_name
 from solvers.model.notices import Notices
-from solvers.model.options import DesignOptions
+from solvers.model.options import BayLayout, DesignOptions
 from solvers.sections.matching import with_design_wall
+from solvers.seismic.bays import V_LAYOUTS
 from solvers.seismic.brace import Brace
 from solvers.seismic.link import Link, LinkDemand, link_rotation
 
@@ -93,22 +94,27 @@ def brace(row: Row, options: DesignOptions) -> tuple[Brace, Demands]:
     system = given.get("system", options.seismic.system or "SCBF").upper()
     if system not in ("SCBF", "OCBF", "BRBF"):
         raise InputError(f'system is "{system}". Give SCBF, OCBF or BRBF; the brace of an EBF is a steel-member.')
-    if given.get("layout", "").upper() == "K":
-        raise InputError("K-bracing is not allowed in these systems. Give another layout.")
+    layouts = {name.upper(): name for name in get_args(BayLayout)}
+    layout = layouts.get(given.get("layout", "V").upper())
+    if layout is None:
+        raise InputError(f'layout is "{given["layout"]}". Give one of: {", ".join(layouts.values())}.')
+    if given.get("brace_length", 0) > given["length"]:
+        raise InputError("brace_length is more than length, which is between work points. Check both.")
     lx, ly = (given.get(key, given["length"]) for key in ("lx", "ly"))
     found = _member(row, lx=lx, ly=ly, lb=ly)
     forces = np.zeros((1, 2, 6))
     forces[0, :, 0] = abs(given.get("tension", 0.0)), -abs(given.get("compression", 0.0))
     asked = frozenset(f"steel.{key}" for key in ("tension", "compression") if key in given)
-    own = replace(found.options, lx=given.get("lx"), ly=given.get("ly"))
-    in_v = given.get("layout", "V").upper() not in ("X", "SINGLE DIAGONAL", "DIAGONAL", "X OVER TWO BAYS")
+    own = replace(found.options, lx=given.get("lx"), ly=given.get("ly"), layout=layout)
     found = replace(found, role="brace", forces=forces, combinations=["", ""], asked=asked)
-    return Brace(found.section, found.material, own, system, in_v, given["length"], lx, ly), found
+    return Brace(found.section, found.material, own, system, layout in V_LAYOUTS, given["length"], lx, ly), found
 
 
 def link(row: Row) -> tuple[Link, LinkDemand, Demands]:
     given = row.values
     found = replace(_member(row, lx=given["length"], ly=given["length"], lb=given["length"]), role="link")
+    if given["length"] * given.get("links_in_bay", 1) > given.get("bay", np.inf):
+        raise InputError("The link is longer than its bay. Check length and bay.")
     rotation = given.get("rotation")
     if rotation is None and given.keys() >= {"design_drift", "storey_height", "bay"}:
         lengths = given["length"] * given.get("links_in_bay", 1)

@@ -14,6 +14,7 @@ from solvers.analysis.stations import Stations
 from solvers.arrays import Array, ranges, unit
 
 UPRIGHT = 0.94  # cosine of 20°
+PLUMB = 0.985  # and of 10°
 _BETWEEN_LINES = 10.0
 _BRACE_SPRING = 1e4  # N/mm, about what AISC 360 Appendix 6 asks of a brace for a heavy beam
 
@@ -75,9 +76,11 @@ class Lines:
         """By node: it is on an upright member that leads down to a support."""
         found = np.zeros(len(self.meeting), dtype=bool)
         pending = np.flatnonzero(self.bears).tolist()
+        stated = self.frame.per_element([piece.options.role == "column" for piece in self.frame.structure.pieces])
+        plumb = stated | (np.abs(self.frame.axes[:, 0, 2]) > PLUMB)  # a steep brace is no column
         while pending:
             for element, _ in self.meeting[pending.pop()]:
-                if self.upright[element]:
+                if plumb[element]:
                     pending += [node for node in self.frame.nodes[element].tolist() if not found[node]]
                     found[self.frame.nodes[element]] = True
         return found

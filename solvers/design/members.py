@@ -6,14 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
-from solvers.design.lines import Lines
+from solvers.design.lines import PLUMB, Lines
 from solvers.model.loads import LineLoad, PointLoad
 from solvers.model.options import Role
 from solvers.model.structure import Piece
 
 _STRAIGHT = 0.9998  # cosine of about 1°
 _LEVEL = 0.17  # sine of 10°
-_PLUMB = 0.985
 
 
 @dataclass(eq=False)
@@ -112,7 +111,7 @@ def _role(lines: Lines, member: Member, carries_load: bool) -> Role:
     frame, first, last = lines.frame, member.elements[0], member.elements[-1]
     along = frame.axes[first, 0]
     slope = abs(along[2])
-    if slope > _PLUMB:
+    if slope > PLUMB:
         return "column"
     number = lines.line_of[first]
     ends = (member.nodes[0], member.nodes[-1])
@@ -121,7 +120,7 @@ def _role(lines: Lines, member: Member, carries_load: bool) -> Role:
     if slope < _LEVEL:
         # Plan bracing is pinned, unloaded, and skew to the beams of the corners that it joins.
         cosines = [np.abs(axes[np.abs(axes[:, 2]) < _LEVEL] @ along) for axes in at_ends]
-        skew = all(((c > _LEVEL) & (c < _PLUMB)).sum() >= 2 and c.min() > _LEVEL for c in cosines)
+        skew = all(((c > _LEVEL) & (c < PLUMB)).sum() >= 2 and c.min() > _LEVEL for c in cosines)
         return "brace" if pinned and skew and not carries_load else "beam"
     if lines.upright[first] and not pinned:
         return "column"

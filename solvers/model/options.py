@@ -46,6 +46,7 @@ class MemberOptions:
     layout: BayLayout | None = None
     brace_length: float | None = None
     link_length: float | None = None
+    link_ends_braced: bool = False
     core_area: float | None = None
     brb_omega: float | None = None
     brb_beta: float | None = None

@@ -6,7 +6,7 @@ from solvers.design.demands import MemberDesign
 from solvers.model.material import Material
 from solvers.model.options import DesignOptions, MemberOptions
 from solvers.model.results import Check, limited, not_checked, rated
-from solvers.sections.section import Section
+from solvers.sections.section import Section, Shape
 from solvers.seismic import factors
 from solvers.seismic.ductility import width_thickness
 from solvers.seismic.factors import CLAUSES
@@ -32,6 +32,12 @@ class Brace:
         return self.options.brace_length or min(ratio * self.length, self.clear_length or self.length)
 
     @property
+    def core_area(self) -> float | None:
+        """Any section but a solid bar may be the casing."""
+        solid = self.section.shape in (Shape.RECTANGLE, Shape.ROUND)
+        return self.options.core_area or (self.section.area if solid else None)
+
+    @property
     def slenderness(self) -> float:
         return float(governing_slenderness(self.section, self.lx, self.ly))
 
@@ -53,7 +59,9 @@ def expected_strengths(brace: Brace, options: DesignOptions) -> dict[str, float]
         if not (omega and beta):
             why = "ω and β come from the brace's tests. Set `brb_omega` and `brb_beta` under [seismic]."
             return not_checked("brace.expected_strength", f"{CLAUSES} F4.2a", why)
-        tension = omega * ry_fy * (own.core_area or section.area)
+        if brace.core_area is None:
+            return not_checked("brace.expected_strength", f"{CLAUSES} F4.2a", "Set the `core_area` of the brace.")
+        tension = omega * ry_fy * brace.core_area
         return {"tension": tension, "compression": beta * tension}
     # A length that the user has shortened means a stronger brace, so it counts here too.
     length = brace.end_to_end(options)
@@ -80,8 +88,6 @@ def design_brace(brace: Brace, elastic: list[Check], options: DesignOptions) -> 
     design.values["connection_tension"] = level * expected["tension"] / 1e3
     design.values["connection_compression"] = level * expected["compression"] / 1e3
     if brace.system == "BRBF":
-        if not brace.options.core_area:
-            design.notices.append(("core-area-assumed", "The section's area is taken as the core's. Set `core_area`."))
         return design
     section = brace.section
     design.values["brace_length"] = brace.end_to_end(options)
@@ -129,10 +135,10 @@ def _core_checks(brace: Brace, elastic: list[Check], options: DesignOptions) -> 
     """F4.5b: φ Fy Asc both ways; the casing takes the place of every other member check."""
     axial = [check for check in elastic if check.id in ("steel.tension", "steel.compression")]
     kept = [check for check in elastic if check.id == "steel.strength" or not check.id.startswith("steel.")]
-    if not brace.material.fy:
-        return kept
+    if not (brace.material.fy and brace.core_area):
+        return [*kept, not_checked("brace.core", f"{CLAUSES} F4.5b", "It needs the core's `fy` and `core_area`.")]
     if any(check.demand is None for check in axial):
         return [*kept, not_checked("brace.core", f"{CLAUSES} F4.5b", "Give the brace a standard `section`.")]
     force, combination = max(((check.demand or 0.0, check.combination) for check in axial), default=(0.0, ""))
-    strength = available(0.9, options.method) * brace.material.fy * (brace.options.core_area or brace.section.area)
+    strength = available(0.9, options.method) * brace.material.fy * brace.core_area
     return [*kept, rated("brace.core", f"{CLAUSES} F4.5b", force * 1e3, strength, "kN", combination)]

@@ -66,16 +66,18 @@ def _flag_strays(analysed: Analysed, results: dict[Member, MemberResult]) -> Non
     model, service = analysed.lines.frame, analysed.service
     ways = earthquakes(model.structure)[1]
     base_shear = float(np.hypot(*(service.applied.T @ ways)[:2]).max(initial=0.0))
+    pushes = (service.system.loading.spans.on_nodes @ ways).reshape(len(model.xyz), 6, ways.shape[1])[:, :2]
+    layout = Layout(analysed.lines, analysed.members)
     for diagonal in analysed.bracing.outside:
-        rise = float(np.ptp(model.xyz[diagonal.nodes, 2]))
-        force = float(np.abs(service.natural[0, diagonal.elements] @ ways).max(initial=0.0))
-        check = stray_diagonal(diagonal, rise, force, base_shear)
-        for member in diagonal.members:
-            if check:
+        z, cosine = model.xyz[diagonal.nodes, 2], np.hypot(*model.axes[diagonal.elements[0], 0, :2])
+        shear = cosine * float(np.abs(service.natural[0, diagonal.elements] @ ways).max(initial=0.0))
+        storey_shear = float(np.hypot(*pushes[model.xyz[:, 2] > z.mean()].sum(axis=0)).max(initial=0.0))
+        if check := stray_diagonal(diagonal, float(np.ptp(z)), shear, storey_shear, base_shear):
+            for member in layout.members_of([e for node in diagonal.nodes for e, _ in analysed.lines.meeting[node]]):
                 results[member].add(check)
-            elif member.role == "brace":
-                message = "These diagonals are in no braced bay, and are not taken as seismic braces."
-                model.structure.notices.add("not-seismic-braces", message, member.name)
+        elif analysed.bracing.frames and diagonal.members[0].role == "brace":
+            message = "These diagonals are in no braced bay, and are not taken as seismic braces."
+            model.structure.notices.add("not-seismic-braces", message, *(member.name for member in diagonal.members))
     in_links = {
         e for frame in analysed.bracing.frames if frame.system == "EBF" for link in frame.links for e in link.elements
     }

@@ -5,7 +5,7 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.model.options import SeismicOptions
 from solvers.model.results import Check, limited, not_checked
-from solvers.seismic.bays import Bay, in_tension
+from solvers.seismic.bays import LOWEST_STOREY, Bay, in_tension
 from solvers.seismic.diagonals import Diagonal, Plane
 from solvers.seismic.factors import CLAUSES, PROFILES, SECTION, system_factors
 from solvers.seismic.frames import BracedFrame
@@ -15,15 +15,21 @@ _MOST_IN_TENSION = 0.7  # F2.4a
 _ONE_LINE = 0.1  # parallel frames this share of the building apart are one line of bracing
 
 
+def unusable_layout(layout: str | None, system: str) -> Check | None:
+    clause = f"{CLAUSES} {SECTION[system]}.4"
+    if layout == "knee":
+        return not_checked(ID, clause, "The codes have no rules for knee bracing, so capacity design was not run.")
+    fault = f"K-bracing is not allowed in an {system}: the braces meet a column between floors."
+    return Check(ID, clause, "fail", note=fault) if layout == "K" else None
+
+
 def layout_check(frame: BracedFrame, bay: Bay, options: SeismicOptions) -> Check:
     system, lines = frame.system, frame.plane.layout.lines
     clause = f"{CLAUSES} {SECTION[system]}.4"
-    if bay.layout == "knee":
-        return not_checked(ID, clause, "The codes have no rules for knee bracing, so capacity design was not run.")
+    if forbidden := unusable_layout(bay.layout, system):
+        return forbidden
     fault = ""
-    if bay.layout == "K":
-        fault = f"K-bracing is not allowed in an {system}: the braces meet a column between floors."
-    elif system == "EBF" and not bay.links:
+    if system == "EBF" and not bay.links:
         fault = "A bay of an EBF has no link. If it is concentric, give its frame another `system`."
     elif system != "EBF" and bay.links:
         fault = f"Braces meet the beam more than its depth apart, which an {system} does not allow. Is it an EBF?"
@@ -31,6 +37,11 @@ def layout_check(frame: BracedFrame, bay: Bay, options: SeismicOptions) -> Check
         fault = "A link has a hinge. A link at a column needs a moment connection (F3.6e)."
     if fault:
         return Check(ID, clause, "fail", note=fault)
+    if not all(lines.bears[list(pair)].any() or any(map(bay.plane.is_floor, pair)) for pair in (bay.low, bay.high)):
+        why = "A level of this bay is a bare strut, not a floor, and multi-tier frames are not checked."
+        return not_checked(ID, f"{CLAUSES} F2.4e", why)
+    if any(link in other.links for link in bay.links for other in frame.bays if other is not bay):
+        return not_checked(ID, clause, "Two storeys share a link. Its force was split between them by stiffness only.")
     limit, height = system_factors(system, options).height_limit, frame_height(frame)
     if height > limit and (options.height_limit or PROFILES[options.code].height_always_limited):
         note = f"The frame is higher than an {system} may be. For a dual system, set `height_limit` under [seismic]."
@@ -80,10 +91,14 @@ def with_tension_share(layout: Check, share: float, exempt: bool) -> Check:
     return limited(ID, f"{CLAUSES} F2.4a", share, _MOST_IN_TENSION, note=note)
 
 
-def stray_diagonal(diagonal: Diagonal, plane_rise: float, seismic_force: float, base_shear: float) -> Check | None:
-    """A storey-high brace that resists earthquake but stands in no recognised bay must not pass unseen."""
-    resists = seismic_force > 0.05 * base_shear if base_shear else False
-    if not diagonal.forced and not (resists and plane_rise >= 1800 and diagonal.members[0].role == "brace"):
-        return None
-    why = "It resists earthquake but is in no braced bay between two columns. Set `seismic` to true or false for it."
-    return not_checked(ID, CLAUSES, "It is set as seismic but has no column on each side." if diagonal.forced else why)
+def stray_diagonal(
+    diagonal: Diagonal, rise: float, shear: float, storey_shear: float, base_shear: float
+) -> Check | None:
+    """A brace that resists earthquake but stands in no recognised bay must not pass unseen."""
+    if diagonal.forced:
+        return not_checked(ID, CLAUSES, f"{diagonal.name} is set as seismic, but has no column on each side.")
+    braces_a_storey = rise >= LOWEST_STOREY and shear > 0.05 * storey_shear
+    if diagonal.members[0].role == "brace" and storey_shear > 1.0 and (braces_a_storey or shear > 0.4 * base_shear):
+        why = f"{diagonal.name} resists earthquake but is in no braced bay. Set `seismic` to true or false for it."
+        return not_checked(ID, CLAUSES, why)
+    return None

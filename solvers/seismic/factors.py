@@ -24,6 +24,7 @@ class Profile:
     loads_code: str
     systems: dict[str, SystemFactors]
     height_always_limited: bool  # ASCE 7's limits hold only in design categories D to F
+    drift_over_importance: bool
 
 
 PROFILES = {
@@ -36,6 +37,7 @@ PROFILES = {
             "BRBF": SystemFactors(8, 2.5, 5, 48_768),
         },
         height_always_limited=False,
+        drift_over_importance=True,
     ),
     "Mabhas 10": Profile(
         "Standard 2800 Table 3-4",
@@ -46,6 +48,7 @@ PROFILES = {
             "BRBF": SystemFactors(7, 2.5, 5, 50_000),
         },
         height_always_limited=True,
+        drift_over_importance=False,
     ),
 }
 

@@ -40,7 +40,7 @@ class BracedFrame:
     @property
     def surrounding(self) -> list[int]:
         """The elements of its beams, links, struts and columns, down to the supports."""
-        parts = [part for bay in self.bays for part in (bay.beams, bay.struts, bay.columns(-np.inf))]
+        parts = [part for bay in self.bays for part in (bay.beams, bay.struts, bay.columns)]
         return [int(element) for element in np.unique(np.concatenate(parts))]
 
 
@@ -57,7 +57,7 @@ def find_bracing(lines: Lines, members: list[Member], options: SeismicOptions) -
     """Also makes each link a member of its own, and gives it its shear flexibility."""
     layout, structure = Layout(lines, members), lines.frame.structure
     planes = find_diagonals(layout)
-    found = [frame for plane, own in planes.items() for frame in _connected(plane, find_bays(plane, own))]
+    found = [frame for plane in planes for frame in _connected(plane, find_bays(plane))]
     _name(found)
     for name in options.frames.keys() - {frame.name for frame in found}:
         names = [frame.name for frame in found]
@@ -77,7 +77,7 @@ def find_bracing(lines: Lines, members: list[Member], options: SeismicOptions) -
             assert piece.section and piece.material and piece.material.g
             lines.frame.ga[0, element] = piece.material.g * piece.section.shear_areas[0]
     braced = {diagonal for frame in found for diagonal in frame.diagonals}
-    outside = [d for own in planes.values() for d in own if d not in braced] if frames or options.system else []
+    outside = [diagonal for plane in planes for diagonal in plane.diagonals if diagonal not in braced]
     return Bracing(carve_links(lines, members, links), frames, outside if options.system != "none" else [])
 
 
@@ -147,17 +147,17 @@ def _say_what_is_not_run(structure: Structure, found: list[BracedFrame], options
         message = f"No braced frame was found, so the {asked} rules were not applied. Check that braces meet columns "
         notices.block(code, message + 'and beams at nodes, or set `system = "none"`.')
     elif not found and not asked:
-        notices.add(code, "Capacity design was not run: there is no braced frame, and moment frames are not covered.")
+        notices.add(code, "Capacity design was not run: no braced frame was found. Moment frames are not covered.")
 
 
 def _settle(frame: BracedFrame) -> None:
     for bay in frame.bays:
-        bay.links = [link for link in bay.links if link.deep or frame.system == "EBF"]
-        if bay.links:
-            bay.layout = eccentric_layout(bay)
-        for member in (member for diagonal in bay.diagonals for member in diagonal.members):
+        members = [member for diagonal in bay.diagonals for member in diagonal.members]
+        stated = next((layout for member in members if (layout := member.pieces[0].options.layout)), None)
+        bay.links = [link for link in bay.links if (link.deep or frame.system == "EBF") and not stated]
+        bay.layout = stated or (eccentric_layout(bay) if bay.links else bay.layout)
+        for member in members:
             member.role = "brace"
-            bay.layout = member.pieces[0].options.layout or bay.layout
             if frame.system == "BRBF":  # the casing holds the core straight
                 for piece in member.pieces:
                     piece.options = replace(piece.options, lx=0.0, ly=0.0, lz=0.0, lb=0.0)

@@ -1,5 +1,6 @@
 """Runs the brace and link engines on the frames of a model, and gives the forces that each fuse can deliver."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -7,8 +8,10 @@ import numpy as np
 from solvers.design.analysed import Analysed
 from solvers.design.demands import MemberDesign
 from solvers.design.members import Member
+from solvers.model.errors import InputError
 from solvers.model.options import DesignOptions
 from solvers.model.results import Check, MemberResult, not_checked
+from solvers.sections.section import Shape
 from solvers.seismic import factors
 from solvers.seismic.bays import V_LAYOUTS, Bay, LinkSpan, in_tension
 from solvers.seismic.brace import Brace, design_brace, expected_strengths
@@ -24,6 +27,13 @@ from solvers.steel.aisc360.steel import E
 _REPLACED_IN_A_LINK = ("steel.shear", "steel.flexure", "steel.interaction")
 
 
+def _require_within(key: str, member: Member, given: float, work_points: float) -> None:
+    if given > 1.001 * work_points:
+        raise InputError(
+            f"`{key}` of {member.name} is {given:.0f} mm, more than the {work_points:.0f} mm between its work points."
+        )
+
+
 class FuseDesigner:
     def __init__(self, analysed: Analysed, results: dict[Member, MemberResult], options: DesignOptions) -> None:
         self.analysed, self.results, self.options = analysed, results, options
@@ -32,6 +42,9 @@ class FuseDesigner:
         self.seismic_axial = analysed.service.natural[0] @ ways
         self.gravity_axial = analysed.service.natural[0] @ seismic_gravity(self.model.structure, options)[1]
         self.sway = (analysed.service.nodal @ ways).reshape(len(self.model.xyz), 6, -1)[:, :3]
+        self.base_shears = analysed.service.applied.T @ ways
+        self.elastic = {member: list(result.checks) for member, result in results.items()}
+        self.designed: set[Member] = set()
         self.shares = tension_shares(analysed.bracing.frames, self.seismic_axial)
 
     def fuses(self, frame: BracedFrame) -> list[Fuse] | None:
@@ -47,7 +60,7 @@ class FuseDesigner:
                     check = with_tension_share(layout, self.shares[diagonal], self._strong_enough(frame, bay))
                 for member in diagonal.members:
                     self.results[member].labels["layout"] = bay.layout
-                    self.results[member].add(check)
+                    self._add(member, check)
         for link in frame.links if frame.system == "EBF" else ():
             bays = [bay for bay in frame.bays if link in bay.links]
             found.append(self._link(frame, bays, link))
@@ -57,15 +70,29 @@ class FuseDesigner:
         ruleless = any(bay.layout == "knee" or (frame.system == "EBF" and not bay.links) for bay in frame.bays)
         return None if ruleless or None in found else [fuse for fuse in found if fuse]
 
-    def _take(self, member: Member, design: MemberDesign) -> None:
+    def _shaken(self, frame: BracedFrame) -> bool:
+        along = np.abs(frame.plane.axis @ self.base_shears)
+        return bool(along.max(initial=0.0) > 0.3 * np.abs(self.base_shears).max(initial=0.0) > 0)
+
+    def _add(self, member: Member, *checks: Check) -> None:
+        """A member that runs through two storeys is designed twice, and keeps the worse of each check."""
         result = self.results[member]
-        result.checks = []
-        result.add(*design.checks)
+        result.add(*checks)
+        ranked = sorted(result.checks, key=lambda c: (c.status == "fail", c.status == "not_checked", c.ratio or 0.0))
+        worst = {check.id: check for check in ranked}
+        result.checks = [check for check in result.checks if check is worst[check.id]]
+
+    def _take(self, frame: BracedFrame, member: Member, design: MemberDesign) -> None:
+        result = self.results[member]
+        if member not in self.designed:
+            result.checks = [check for check in result.checks if check.id == "seismic.configuration"]
+        self.designed.add(member)
+        self._add(member, *design.checks)
         result.values |= design.values
         result.labels |= design.labels
         result.expected = {key: max(force, result.expected.get(key, 0.0)) for key, force in design.expected.items()}
-        if not self.seismic_axial.size:
-            why = "The model has no seismic load, so this fuse was not designed for one."
+        if not self._shaken(frame):
+            why = "No seismic load acts along its frame, so this fuse was not designed for one."
             result.add(not_checked("seismic.load", factors.CLAUSES, why))
         for code, message in design.notices:
             self.model.structure.notices.add(code, message, member.name)
@@ -83,13 +110,13 @@ class FuseDesigner:
             piece, in_v = member.pieces[0], bay.layout in V_LAYOUTS
             assert piece.section and piece.material
             lx, ly = (float(found[member.elements].max()) for found in (lengths.lx, lengths.ly))
-            braces.append(
-                Brace(piece.section, piece.material, piece.options, frame.system, in_v, length, lx, ly, clear)
-            )
-            elastic = [
-                check for check in self.results[member].checks if not check.id.startswith(("brace.", "seismic."))
-            ]
-            self._take(member, design_brace(braces[-1], elastic, self.options))
+            own = piece.options
+            if own.brace_length:  # it is the whole diagonal's, of which a crossing leaves a part
+                whole = float(np.linalg.norm(points[-1] - points[0]))
+                _require_within("brace_length", member, own.brace_length, whole)
+                own = replace(own, brace_length=own.brace_length * length / whole)
+            braces.append(Brace(piece.section, piece.material, own, frame.system, in_v, length, lx, ly, clear))
+            self._take(frame, member, design_brace(braces[-1], self.elastic[member], self.options))
             self.results[member].values["tension_share"] = self.shares.get(diagonal, np.nan)
         strengths = [expected_strengths(brace, self.options) for brace in braces]
         known = [found for found in strengths if not isinstance(found, Check)]
@@ -115,7 +142,7 @@ class FuseDesigner:
         """F1.4a: tension is the lesser of Ry Fy Ag and the overstrength force, and compression is 0.3 Pn."""
         assert brace.material.fy
         nominal = nominal_stress(brace.material.fy, elastic_buckling_stress(E, brace.slenderness)) * brace.section.area
-        limit = self._overstrength("OCBF", diagonal) if self.seismic_axial.size else tension
+        limit = self._overstrength("OCBF", diagonal) or tension
         return min(tension, limit), {"post-buckling": factors.POST_BUCKLING * float(nominal)}
 
     def _strong_enough(self, frame: BracedFrame, bay: Bay) -> bool:
@@ -147,23 +174,23 @@ class FuseDesigner:
             length -= np.abs(piece.axes[1:] @ along) @ (piece.section.width, piece.section.depth) / 2
         return given or max(min(clear, float(length)), 0.1 * span.length)
 
-    def _rotation(self, bay: Bay) -> float | None:
-        top, bottom = bay.corners(bay.top), bay.corners(bay.bottom)
-        if not (self.seismic_axial.size and top and bottom):
-            return None
+    def _rotation(self, bay: Bay) -> float:
+        top, bottom = list(bay.high), list(bay.low)
         drift = np.abs(bay.plane.axis @ (self.sway[top].mean(axis=0) - self.sway[bottom].mean(axis=0))).max()
         seismic = self.options.seismic
-        design_drift = factors.system_factors("EBF", seismic).cd * float(drift) / seismic.importance
+        design_drift = factors.system_factors("EBF", seismic).cd * float(drift)
+        design_drift /= seismic.importance if factors.PROFILES[seismic.code].drift_over_importance else 1.0
         return link_rotation(
             design_drift, bay.top - bay.bottom, bay.right - bay.left, sum(map(self._real_length, bay.links))
         )
 
     def _link(self, frame: BracedFrame, bays: list[Bay], span: LinkSpan) -> Fuse | None:
-        rotation = max((found for bay in bays if (found := self._rotation(bay)) is not None), default=None)
+        rotation = max(map(self._rotation, bays)) if self._shaken(frame) else None
         shears, members = [], self.layout.members_of(span.elements)
         for member in members:
             piece, result = member.pieces[0], self.results[member]
             assert piece.section and piece.material
+            _require_within("link_length", member, piece.options.link_length or 0.0, span.length)
             link = Link(piece.section, piece.material, piece.options, self._real_length(span))
             shear = next((check for check in result.checks if check.id == "steel.shear"), None)
             axial = 1e3 * max(result.forces["tension"], result.forces["compression"])
@@ -172,24 +199,32 @@ class FuseDesigner:
             )
             design = design_link(link, demand, self.options)
             design.checks += [check for check in result.checks if check.id not in _REPLACED_IN_A_LINK]
-            design.checks += self._link_placement(span, link)
+            design.checks += self._link_placement(frame, span, link)
             design.values["centre_line_length"] = span.length
             if not piece.options.link_length:
                 message = "A link is measured between work points, or to a column's face. Set `link_length`."
                 design.notices.append(("link-length-assumed", message))
-            self._take(member, design)
+            self._take(frame, member, design)
             shears.append(adjusted_shear(link))
         if None in shears:
             return None
         force = max(shear or 0.0 for shear in shears)
         return Fuse(members[0].name, frame, span.elements, {"yield": (force, -force)}, span)
 
-    def _link_placement(self, span: LinkSpan, link: Link) -> list[Check]:
+    def _link_placement(self, frame: BracedFrame, span: LinkSpan, link: Link) -> list[Check]:
         piece, clause = self.model.piece_of(span.elements[0]), f"{factors.CLAUSES} F3.4b"
         if abs(piece.axes[2, 2]) < 0.99:
             return [Check("link.section", clause, "fail", note="A link's web must be upright.")]
-        unbraced = self.analysed.lengths.lb[span.elements].max() > 1.02 * span.length
-        if unbraced and link.options.lb is None and link.section.shape.value == "I":
-            why = "Both flanges must be braced at each end of the link. Model those braces, or set `unbraced_length`."
+        lines, normal = self.analysed.lines, frame.plane.normal
+        held = [
+            (np.abs(np.vstack([lines.restrained(n), self.model.axes[lines.others(n, -1), 0]]) @ normal) > 0.7).any()
+            for n in span.nodes
+            if n not in span.column_ends
+        ]
+        stated = link.options.link_ends_braced or (
+            link.options.lb is not None and link.options.lb <= 1.02 * span.length
+        )
+        if not (all(held) or stated or link.section.shape is Shape.BOX):
+            why = "Both flanges must be braced at each end of the link. Model the braces, or set `link_ends_braced`."
             return [not_checked("link.lateral_bracing", clause, why)]
         return []

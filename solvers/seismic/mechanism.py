@@ -15,6 +15,7 @@ from solvers.seismic.diagonals import NEAR, Plane
 from solvers.seismic.frames import BracedFrame
 
 _REMOVED = 1e-6  # a fuse keeps this much stiffness, so that its own weight still reaches its ends
+_BYPASSED = 1e-4
 _HOLD = 1e10  # N/mm
 
 
@@ -61,6 +62,10 @@ def analyse_mechanisms(
     loading, rigidity = service.system.loading, service.system.rigidity
     frame = loading.frame
     axial, bending = rigidity.axial.copy(), rigidity.bending.copy()
+    # Bracing in plan would carry the floor's force round the frame's beams, as a rigid diaphragm does.
+    axes = np.array([own.plane.axis for own in frames])
+    skew = np.abs(np.sin(2 * np.arccos(np.clip(frame.axes[:, 0] @ axes.T, -1, 1)))).min(axis=1) > 0.1
+    axial[skew & (np.abs(frame.axes[:, 0, 2]) < 0.1)] *= _BYPASSED
     for fuse in fuses:
         bending[fuse.elements] *= _REMOVED
         axial[fuse.elements] *= 1.0 if fuse.link else _REMOVED
@@ -137,16 +142,14 @@ def _floor_holds(frames: list[BracedFrame], yielding: set[BracedFrame]) -> spars
     entries, count = [], 0
     for frame in (frame for frame in frames if frame in yielding):
         plane = frame.plane
-        floors: dict[float, set[int]] = {}
-        for bay in frame.bays:
-            for z in (bay.bottom, bay.top):
-                level = next((other for other in floors if abs(other - z) <= NEAR), z)
-                floors.setdefault(level, set()).update(bay.corners(z))
-        for z, corners in floors.items():
+        floors: list[set[int]] = []
+        for pair in (set(pair) for bay in frame.bays for pair in (bay.low, bay.high)):
+            floors = [floor for floor in floors if not floor & pair] + [pair.union(*(f for f in floors if f & pair))]
+        for corners in floors:
             nodes = sorted((n for n in corners if not plane.layout.lines.bears[n]), key=lambda n: plane.s[n])
             if not nodes:
                 continue
-            s = plane.s[nodes]
+            s, z = plane.s[nodes], float(plane.z[nodes].mean())
             low, high = _collector(plane, z, s[0], s[-1], [other for other in frames if other is not frame])
             shares = np.diff([low, *(s[:-1] + s[1:]) / 2, high]) + 1e-9
             for node, share in zip(nodes, shares / shares.sum()):

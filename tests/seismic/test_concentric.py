@@ -83,14 +83,15 @@ def test_a_zipper_shares_the_pull_between_the_beams():
     model = Braced(2).chevron(1).chevron(2, section="CHS168.3x5")
     model.bar("Zip", (L / 2, 0, H), (L / 2, 0, 2 * H), COLUMN, MATERIAL, pins=(0, 1))
     members = design(model)
-    lower, upper = ((e["tension"] - e["post_buckling"]) * 0.8 for e in (members[n].expected for n in ("R1", "R3")))
+    both = [members[name].expected for name in ("R1", "R3")]
+    lower, upper = ((e["tension"] - e["post_buckling"]) * 0.8 for e in both)
     # Equal beams take equal shares, less what the strut and the upper columns give.
     beam, strut = L**3 / (48 * 3344.8e6), H / 32320
     assert members["R1"].labels["layout"] == "zipper"
     assert members["Zip"].capacity_design["tension"] == approx(
         ((lower - upper) * beam - upper * strut / 2) / (2 * beam + 1.5 * strut), rel=0.005
     )
-    assert axial(members["C1.0"])[1] == close((lower + upper) / 2)
+    assert axial(members["C1.0"])[1] == close((lower + upper) / 2 + 0.8 * both[1]["post_buckling"])
 
 
 def test_a_lone_diagonal_fails_an_scbf_but_not_an_ocbf():
@@ -200,6 +201,7 @@ def test_ocbf_v_beam_and_overstrength_column():
 
 
 def test_brbf():
+    assert design(Braced().chevron(), "BRBF", brb_omega=1.4, brb_beta=1.2)["R1"].status == "incomplete"
     assert design(Braced().chevron(), "BRBF")["B1.0"].status == "incomplete"
     members = design(Braced().chevron(core_area=1000), "BRBF", brb_omega=1.4, brb_beta=1.2)
     tension = 1.4 * 1.1 * 345

@@ -153,6 +153,11 @@ def test_limits_that_fail_a_brace(given, id, limit):
     assert (found.status, found.capacity) == ("fail", approx(limit, rel=0.01))
 
 
+@pytest.mark.parametrize(("layout", "status"), [("X", "pass"), ("k", "fail"), ("Knee", "incomplete")])
+def test_the_layout_of_a_row(layout, status):
+    assert row("brace", section="HSS6X6X1/2", grade="A500 C", length=3000, tension=1, layout=layout).status == status
+
+
 def test_unknown_stitches_are_not_checked():
     assert row("brace", section="2UNP140", grade="ST37", length=3000, tension=1).status == "incomplete"
 
