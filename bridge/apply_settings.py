@@ -14,7 +14,7 @@ from solvers.model.grades import grade_in_name, thick_plate_yield
 from solvers.model.loads import Combination, SelfWeight
 from solvers.model.material import Material
 from solvers.model.material_defaults import complete_material
-from solvers.model.options import ConcreteOptions, DesignOptions, MemberOptions, SeismicOptions
+from solvers.model.options import ConcreteOptions, DesignOptions, MemberOptions, SeismicOptions, in_inch_pound
 from solvers.model.structure import Piece, Structure
 from solvers.sections.matching import with_design_wall
 from solvers.sections.names import named_section
@@ -24,8 +24,7 @@ def design_options(settings: Settings) -> DesignOptions:
     concrete: dict[str, Any] = {
         k: tuple(sorted(v)) if isinstance(v, list) else v for k, v in settings.concrete.given().items()
     }
-    if "fy" in concrete:
-        concrete.setdefault("fyt", concrete["fy"])
+    supply = in_inch_pound(ConcreteOptions()) if concrete.get("inch_pound") else ConcreteOptions()
     seismic = {key: value for key, value in settings.seismic.given().items() if key not in ("sds", "redundancy")}
     return DesignOptions(
         steel_code=settings.codes.steel,
@@ -35,7 +34,7 @@ def design_options(settings: Settings) -> DesignOptions:
         total_deflection_limit=settings.deflection.total,
         sds=settings.seismic.sds,
         redundancy=settings.seismic.redundancy,
-        concrete=ConcreteOptions(**concrete),
+        concrete=replace(supply, **concrete),
         seismic=SeismicOptions(settings.codes.seismic, **seismic),
         **settings.analysis.given(),
     )
@@ -91,6 +90,10 @@ def _apply_to_members(structure: Structure, settings: Settings) -> None:
             piece.section = named_section(given.pop("section"))
         if "material" in given:
             piece.material = _named_material(given.pop("material"), known, settings, piece)
+        if angle := given.pop("stirrup_angle", None):
+            if "stirrups" not in given:
+                raise InputError(f"`stirrup_angle` of {piece.name} needs `stirrups`; proposed ones are upright.")
+            given["stirrups"] = tuple(replace(zone, angle=angle) for zone in given["stirrups"])
         piece.options = MemberOptions(**given)
 
 

@@ -64,13 +64,13 @@ def _progress() -> Iterator[Callable[[str, float], None]]:
         yield lambda stage, done: bar.update(task, description=stage, completed=min(done, 0.99))
 
 
-def _refuse_bad_outputs(outputs: list[Path | None], inputs: list[Path | None], table: Path | None = None) -> None:
+def _refuse_bad_outputs(outputs: list[Path | None], inputs: list[Path | None], *tables: Path | None) -> None:
     """Before the work, not after it."""
     from exports.files import refuse_overwrite
     from exports.tables import require_table_name
 
-    refuse_overwrite([path for path in (*outputs, table) if path], [path for path in inputs if path])
-    if table:
+    refuse_overwrite([path for path in (*outputs, *tables) if path], [path for path in inputs if path])
+    for table in filter(None, tables):
         require_table_name(table)
 
 
@@ -105,18 +105,19 @@ def design(
     output: Annotated[Path | None, typer.Option(help="The designed IFC file. Default: MODEL.designed.ifc.")] = None,
     json: Json = None,
     table: Table = None,
+    schedule: Annotated[Path | None, typer.Option(help="Write the bar schedule as .csv or .xlsx.")] = None,
     system: System = None,
     top: Top = 15,
 ) -> None:
     """Analyse a model, check its members and write the ratios into a copy of it."""
     with _reporting() as console:
         output = output or model.parent / f"{model.stem}.designed.ifc"
-        _refuse_bad_outputs([output, json], [model, config], table)
+        _refuse_bad_outputs([output, json], [model, config], table, schedule)
         with _progress() as progress:
             results = bridge.design(model, config, system=system, progress=progress)
             progress("Writing", 0.0)
-            results.write(ifc=output, json=json, table=table)
-        _finish(console, results, top, [output, json, table])
+            results.write(ifc=output, json=json, table=table, schedule=schedule)
+        _finish(console, results, top, [output, json, table, schedule])
 
 
 @app.command()
@@ -159,7 +160,9 @@ def _write_new(path: Path, content: bytes, force: bool) -> None:
 
 @app.command()
 def check(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help="steel-member, brace or link")],
+    kind: Annotated[
+        str, typer.Argument(metavar="KIND", help="steel-member, brace, link, concrete-beam or concrete-column")
+    ],
     source: Annotated[
         Path | None, typer.Argument(metavar="TABLE", help="A CSV or xlsx table, one component a row.")
     ] = None,

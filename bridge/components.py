@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from bridge.apply_settings import design_options
 from bridge.results import FilePath, Results
 from bridge.settings import Settings
-from mappers.tables import fuses, steel_members
+from mappers.tables import concrete, fuses, steel_members
 from mappers.tables.reader import Columns, Row, read_table
 from solvers.design.components import component_result
+from solvers.design.demands import Demands
 from solvers.model.errors import InputError, suggestion
 from solvers.model.notices import Notices
 from solvers.model.options import DesignOptions
@@ -48,10 +50,20 @@ def _link(row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
     return component_result(row.values["name"], demands, options, notices, lambda _: design_link(link, demand, options))
 
 
+def _concrete(read: Callable[[Row], Demands], row: Row, options: DesignOptions, notices: Notices) -> MemberResult:
+    return component_result(row.values["name"], read(row), concrete.row_options(row, options), notices)
+
+
 KINDS = {
     "steel-member": Kind(steel_members.COLUMNS, steel_members.REQUIRED, steel_members.TEMPLATE, _steel_member),
     "brace": Kind(fuses.BRACE_COLUMNS, ("name", "section", "length"), fuses.BRACE_TEMPLATE, _brace),
     "link": Kind(fuses.LINK_COLUMNS, ("name", "section", "length"), fuses.LINK_TEMPLATE, _link),
+    "concrete-beam": Kind(
+        concrete.BEAM_COLUMNS, ("name", "b", "h", "fc", "fy"), concrete.BEAM_TEMPLATE, partial(_concrete, concrete.beam)
+    ),
+    "concrete-column": Kind(
+        concrete.COLUMN_COLUMNS, ("name", "fc", "fy"), concrete.COLUMN_TEMPLATE, partial(_concrete, concrete.column)
+    ),
 }
 
 

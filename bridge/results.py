@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from exports.files import refuse_overwrite, write_files
 from exports.ifc import designed_ifc
 from exports.result_json import result_data, result_json
-from exports.tables import member_rows, member_table
+from exports.tables import member_rows, member_table, schedule_table
 from solvers.model.errors import InputError, suggestion
 from solvers.model.origin import IfcOrigin
 from solvers.model.results import MemberResult, ResultTree
@@ -50,10 +50,15 @@ class Results(ResultTree):
         return pandas.DataFrame(member_rows(self))
 
     def write(
-        self, *, ifc: FilePath | None = None, json: FilePath | None = None, table: FilePath | None = None
+        self,
+        *,
+        ifc: FilePath | None = None,
+        json: FilePath | None = None,
+        table: FilePath | None = None,
+        schedule: FilePath | None = None,
     ) -> None:
         """Writes all of these outputs, or none."""
-        refuse_overwrite([Path(path) for path in (ifc, json, table) if path], self._inputs)
+        refuse_overwrite([Path(path) for path in (ifc, json, table, schedule) if path], self._inputs)
         contents = {}
         if ifc:
             if self._origin is None:
@@ -63,6 +68,8 @@ class Results(ResultTree):
             contents[Path(json)] = result_json(self)
         if table:
             contents[Path(table)] = member_table(self, Path(table))
+        if schedule:
+            contents[Path(schedule)] = schedule_table(self, Path(schedule))
         write_files(contents)
 
     def write_ifc(self, path: FilePath) -> None:
@@ -74,3 +81,7 @@ class Results(ResultTree):
     def write_table(self, path: FilePath) -> None:
         """CSV or xlsx, by the name's ending."""
         self.write(table=path)
+
+    def write_schedule(self, path: FilePath) -> None:
+        """The bars of the concrete members, as CSV or xlsx."""
+        self.write(schedule=path)

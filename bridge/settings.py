@@ -2,15 +2,24 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    field_validator,
+    model_validator,
+)
 
-from mappers.bars import bar_diameter, parse_bars, parse_stirrups
+from mappers.bars import bar_diameter, parse_bar_zones, parse_bars, parse_stirrup_zones
 from mappers.quantities import quantity, unit_scale
 from solvers.design.codes import CONCRETE_CODES, STEEL_CODES
 from solvers.model.errors import suggestion
 from solvers.model.loads import LoadKind
 from solvers.model.material import MaterialKind
-from solvers.model.options import AngleConnection, Bars, BayLayout, Method, Role, Stirrups, System
+from solvers.model.options import AngleConnection, Bars, BayLayout, Exposure, Method, Role, Stirrups, System
 from solvers.seismic.factors import PROFILES
 
 
@@ -130,6 +139,14 @@ class Concrete(_Table):
     bar_diameters: BarSizes | None = None
     stirrup_diameters: BarSizes | None = None
     inch_pound: bool | None = None
+    detailed_shear: bool | None = None
+    slab_thickness: Length | None = None
+    sustained_share: Annotated[float, Field(ge=0, le=1)] | None = None
+    exposure: Annotated[Exposure, _one_of(Exposure)] | None = None
+    phi_c: Annotated[float, Field(ge=0.5, le=0.75)] | None = None
+    phi_s: Annotated[float, Field(ge=0.75, le=0.95)] | None = None
+    beta1: Annotated[float, Field(ge=0.6, le=0.97)] | None = None
+    shallow_beam_rule: Annotated[str, _one_of(("greater", "lesser"))] | None = None
 
 
 class MaterialSettings(_Table):
@@ -188,9 +205,19 @@ class MemberInput(_Table):
     brb_omega: Adjustment | None = None
     brb_beta: Adjustment | None = None
     cover: Size | None = None
-    top_bars: Annotated[Bars, BeforeValidator(parse_bars)] | None = None
-    bottom_bars: Annotated[Bars, BeforeValidator(parse_bars)] | None = None
-    stirrups: Annotated[Stirrups, BeforeValidator(parse_stirrups)] | None = None
+    top_bars: Annotated[tuple[Bars, ...], PlainValidator(parse_bar_zones)] | None = None
+    bottom_bars: Annotated[tuple[Bars, ...], PlainValidator(parse_bar_zones)] | None = None
+    stirrups: Annotated[tuple[Stirrups, ...], PlainValidator(parse_stirrup_zones)] | None = None
+    stirrup_angle: Annotated[float, Field(ge=45, le=90)] | None = None
+    side_bars: Annotated[Bars, PlainValidator(parse_bars)] | None = None
+    hangers: Annotated[int, Field(ge=0)] | None = None
+    slab_thickness: Length | None = None
+    flange_width: Size | None = None
+    support_width: Size | None = None
+    compatibility_torsion: bool | None = None
+    bars: Annotated[Bars, PlainValidator(parse_bars)] | None = None
+    bars_across: Annotated[int, Field(ge=2)] | None = None
+    spiral: bool | None = None
 
 
 class MemberSettings(MemberInput):

@@ -11,7 +11,7 @@ _GENERAL = """\
 
 [codes]
 steel = "AISC 360-22"
-concrete = "ACI 318-19"
+concrete = "ACI 318-19"          # or "ABA"
 seismic = "AISC 341-22"          # or "Mabhas 10"
 method = "LRFD"                  # or "ASD", for steel
 
@@ -38,6 +38,7 @@ total = 240
 [concrete]
 # fy = "400 MPa"
 # cover = "40 mm"
+# slab_thickness = "150 mm"      # makes T and L beams where the model has no slab
 # bar_diameters = ["D16", "D20", "D25"]
 """
 

@@ -89,6 +89,26 @@ def braced_building(
     return model
 
 
+def concrete_frame():
+    """Three storeys under gravity and wind, with a secondary beam across each bay. Its bars are left to propose."""
+    model = IfcModel("Concrete frame", units="kN,m")
+    dead, live, wind = model.case("Dead", "dead", True), model.case("Live", "live"), model.case("Wind", "wind")
+    for level, (i, j) in product((1, 2, 3), product(range(3), range(2))):
+        here = np.array([6000 * i, 6000 * j, 3200 * level])
+        how = {"material": "C30", "storey": f"Level {level}"}
+        model.node(here * [1, 1, 0], FIXED)
+        model.member(f"C{level}-{i}.{j}", here - [0, 0, 3200], here, "RECT450x450", body="IfcColumn", **how)
+        model.force(wind, here, (6e3, 0, 0))
+        beams = [(f"G{level}-{i}.{j}", here, (6000, 0, 0), "RECT600x300", 0.0)] * (i < 2)
+        beams += [(f"B{level}-{i}", here, (0, 6000, 0), "RECT500x300", 1.0 if i == 1 else 0.5)] * (j == 0)
+        beams += [(f"S{level}-{i}", np.add(here, (3000, 0, 0)), (0, 6000, 0), "RECT500x250", 1.0)] * (j == 0 and i < 2)
+        for name, start, reach, section, share in beams:
+            member = model.member(name, start, start + reach, section, body="IfcBeam", **how)
+            model.uniform(dead, member, (0, 0, -19.5 * share - 4))
+            model.uniform(live, member, (0, 0, -9 * share - 1))
+    return model
+
+
 def weak_chevron():
     """Its beam is ample for the elastic forces, and fails once one brace buckles."""
     model = IfcModel("Weak chevron", units="kN,m")
@@ -115,6 +135,7 @@ EXAMPLES = {
         "EBF building", ["HSS7X7X1/2"] * 3, "W12X50", "W12X96", link=800, quake=900e3
     ),
     "weak_chevron": weak_chevron,
+    "concrete_frame": concrete_frame,
 }
 
 

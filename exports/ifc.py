@@ -67,8 +67,8 @@ class _Entities:
             long = kind == "text" or len(value) > _LABEL_LENGTH
             return f"{'IFCTEXT' if long else 'IFCLABEL'}({step.text(value)}),$"
         assert isinstance(value, float | int)
-        if kind == "ratio":
-            return f"IFCRATIOMEASURE({step.real(value)}),$"
+        if kind in ("ratio", "number"):
+            return f"{'IFCRATIOMEASURE' if kind == 'ratio' else 'IFCREAL'}({step.real(value)}),$"
         (measure, inside), units = _MEASURES[kind], self._origin.units
         if units[kind].declared:
             return f"{measure}({step.real(value * inside / units[kind].scale)}),$"

@@ -68,6 +68,8 @@ def property_sets(members: list[MemberResult]) -> dict[str, dict[str, Property]]
         _title(key): ("flag" if isinstance(value, bool) else "text" if isinstance(value, str) else "area", value)
         for key, value in worst.reinforcement.items()
     }
+    if weight := sum(line.weight for member in members for line in member.schedule):
+        bars["SteelWeightKg"] = ("number", weight)
     found: dict[str, dict[str, Property]] = {
         "Bridge_Design": design,
         "Bridge_Checks": {check.id: ("ratio", check.ratio) for check in rated},

@@ -36,6 +36,7 @@ def _member(member: MemberResult) -> dict[str, Any]:
         "values": _numbers(member.values),
         **member.labels,
         **{key: found for key in _WHERE_FOUND if (found := getattr(member, key))},
+        **({"schedule": [dict(vars(line)) for line in member.schedule]} if member.schedule else {}),
         "checks": [_check(check) for check in member.checks],
     }
 

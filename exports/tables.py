@@ -39,16 +39,36 @@ def member_table(results: ResultTree, path: Path) -> bytes:
     return table_bytes([header, *(list(row.values()) for row in rows)], path)
 
 
+def schedule_table(results: ResultTree, path: Path) -> bytes:
+    rows: list[list[Any]] = [
+        [
+            member.name,
+            line.mark,
+            line.count,
+            line.diameter,
+            line.length,
+            round(line.weight, 2),
+            "proposed" if member.reinforcement["proposed"] else "given",
+        ]
+        for member in results.members
+        for line in member.schedule
+    ]
+    header = ["member", "bars", "count", "diameter [mm]", "length [mm]", "weight [kg]", "standing"]
+    return table_bytes(
+        [header, *rows, ["Total", None, None, None, None, round(sum(row[5] for row in rows), 2), None]], path, "Bars"
+    )
+
+
 def require_table_name(path: Path) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path.name} is no table name. End it in .csv or .xlsx.")
 
 
-def table_bytes(rows: Sequence[Sequence[Any]], path: Path) -> bytes:
+def table_bytes(rows: Sequence[Sequence[Any]], path: Path, title: str = "Members") -> bytes:
     """Text stays text: a name such as =A1 never becomes a formula."""
     require_table_name(path)
     if path.suffix.lower() == ".xlsx":
-        return _workbook(rows)
+        return _workbook(rows, title)
     text = io.StringIO()
     csv.writer(text).writerows(
         [f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell for cell in row]
@@ -57,13 +77,13 @@ def table_bytes(rows: Sequence[Sequence[Any]], path: Path) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # the mark tells Excel that it is UTF-8
 
 
-def _workbook(rows: Sequence[Sequence[Any]]) -> bytes:
+def _workbook(rows: Sequence[Sequence[Any]], title: str) -> bytes:
     import openpyxl
     from openpyxl.utils import get_column_letter
 
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Members", "B2"
+    sheet.title, sheet.freeze_panes = title, "B2"
     for line, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             if isinstance(value, str):

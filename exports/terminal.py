@@ -104,6 +104,8 @@ def print_summary(console: Console, results: ResultTree, most: int) -> None:
             console, heading, lines[:most] + [f"{len(lines) - most} more, listed by --json."] * (len(lines) > most)
         )
     print_notices(console, results.notices)
+    if weight := sum(line.weight for member in members for line in member.schedule):
+        console.print(plain(f"\nReinforcement: {weight:,.0f} kg. --schedule lists the bars."))
     counts = Counter[str](member.status for member in members)
     tally = ", ".join(f"{counts[status]} {status}" for status in _STYLES if counts[status])
     console.print(plain(f"\n{_VERDICTS[results.status]}: {tally}", f"bold {_STYLES[results.status]}"))

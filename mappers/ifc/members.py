@@ -15,6 +15,7 @@ from mappers.ifc.profiles import Profiles, profile_name
 from mappers.ifc.units import Units
 from solvers.arrays import Array, cross, unit
 from solvers.model.connect import NodeIndex, nodes_on_polygon
+from solvers.model.grades import grade_in_name
 from solvers.model.structure import (
     FREE,
     PINNED,
@@ -203,7 +204,12 @@ class MemberReader:
             "surfaces-not-analysed",
             "Slabs and walls are left out, with their weight, loads and stiffness, so no member can pass.",
         )
-        corners = self.geometry.face(member)
+        corners, material = self.geometry.face(member), make_of([member]).material
+        read = material and self._materials.material(material)
+        concrete = read and (read.fc or grade_in_name(read.name, read.kind, read.e).kind == "concrete")
+        if corners is not None and concrete and member.Thickness and np.ptp(corners[:, 2]) <= TOLERANCE:
+            slab = self.structure.unanalysed[-1]
+            slab.slab_outline, slab.thickness = corners, member.Thickness * self.units.scale("length")
         if corners is None or np.linalg.norm(np.ptp(corners[:, :2] @ _across(corners))) > 0.1 * np.ptp(corners[:, 2]):
             return
         points = np.array([node.xyz for node in self.structure.nodes]).reshape(-1, 3)

@@ -76,6 +76,7 @@ def demands(row: Row) -> Demands:
     extras: dict[str, Any] = {
         key: given.get(key) for key in ("net_area_ratio", "shear_lag", "stitch_spacing", "stiffener_spacing")
     }
+    columns: dict[str, Any] = {key: np.array([[length]]) for key, length in lengths.items()}
     return Demands(
         named_section(given["section"]),
         Material(f"Fy {given['fy']:.0f} MPa", "steel", fy=given["fy"], fu=given.get("fu")),
@@ -89,5 +90,5 @@ def demands(row: Row) -> Demands:
         span=np.array([[max((given[key] for key in ("lx", "ly", "lb") if given.get(key)), default=np.inf)]]),
         cantilever=np.zeros((1, 1), dtype=bool),
         asked=frozenset(asked),
-        **{key: np.array([[length]]) for key, length in lengths.items()},
+        **columns,
     )

@@ -1,40 +1,64 @@
-"""Bars laid in a beam's web."""
+"""Bars laid in layers at the face of a beam, and lines of the bar schedule."""
 
 from dataclasses import dataclass
-from math import pi
+from functools import cached_property
+from math import ceil, sqrt
 
-from solvers.model.options import Bars
+from solvers.concrete.code import ConcreteCode
+from solvers.model.options import Bars, bar_area
+from solvers.model.results import ScheduleLine
 
-_LAYER_GAP = 25.0  # ACI 318-19 25.2.2
-
-
-def bar_area(diameter: float) -> float:
-    return pi * diameter**2 / 4
+MOST_LAYERS = 3
+_KG_PER_MM3 = 7850e-9
 
 
 @dataclass(frozen=True)
 class Face:
-    """The bars at one face: the distance of each layer from that face, and its area."""
+    """The distance of each layer from the face, and its area. `bars` is unknown where only an area is given."""
 
-    bars: Bars
     distances: tuple[float, ...]
     areas: tuple[float, ...]
+    bars: Bars | None = None
+    pitch: float = 0.0  # of the outer layer
 
-    @property
+    @cached_property
     def area(self) -> float:
         return sum(self.areas)
 
-    @property
+    @cached_property
     def centroid(self) -> float:
-        return sum(d * a for d, a in zip(self.distances, self.areas)) / self.area
+        return sum(d * a for d, a in zip(self.distances, self.areas)) / self.area if self.area else self.distances[0]
 
 
-def lay_bars(bars: Bars, width: float, edge: float, aggregate: float) -> Face | None:
-    """`edge` is cover plus stirrup. `None` if two bars do not fit side by side (ACI 318-19 25.2.1)."""
-    gap = max(25.0, bars.diameter, 4 / 3 * aggregate)
-    per_layer = int((width - 2 * edge + gap) / (bars.diameter + gap) + 1e-9)
-    if per_layer < min(2, bars.count):
+def lay_bars(
+    code: ConcreteCode, bars: Bars, width: float, reach: float, edge: float, inset: float = 0.0
+) -> Face | None:
+    """`None` if they do not fit. `edge` is cover plus stirrup, and the bars lie within `reach` of the face.
+
+    A bundle is spaced as one bar of its area. `inset` is the least distance of the centroid from the face.
+    """
+    size, groups = bars.diameter, ceil(bars.count / bars.bundle)
+    wide, high, spaced = size * min(bars.bundle, 2), size * (1 + (bars.bundle > 2)), size * sqrt(bars.bundle)
+    gap = code.clear_gap(spaced)
+    per_layer = int((width - 2 * edge + gap) / (wide + gap) + 1e-9)
+    if per_layer < min(2, groups) or groups > MOST_LAYERS * per_layer or (bars.bundle > 1 and size > 36):
         return None
-    counts = [min(per_layer, bars.count - laid) for laid in range(0, bars.count, per_layer)]
-    distances = (edge + bars.diameter / 2 + i * (bars.diameter + _LAYER_GAP) for i in range(len(counts)))
-    return Face(bars, tuple(distances), tuple(count * bar_area(bars.diameter) for count in counts))
+    counts = [min(per_layer * bars.bundle, bars.count - laid) for laid in range(0, bars.count, per_layer * bars.bundle)]
+    distances = [edge + high / 2 + layer * (high + max(25.0, spaced)) for layer in range(len(counts))]
+    shift = max(inset - sum(d * n for d, n in zip(distances, counts)) / bars.count, 0.0)
+    if distances[-1] + shift + high / 2 > max(reach, edge + high + shift):
+        return None
+    pitch = (width - 2 * edge - wide) / max(min(per_layer, groups) - 1, 1)
+    return Face(tuple(d + shift for d in distances), tuple(bars.area * n / bars.count for n in counts), bars, pitch)
+
+
+def schedule_line(mark: str, count: int, diameter: float, length: float, each: float | None = None) -> ScheduleLine:
+    """`each` is one bar's area, where the bars are mixed."""
+    length = ceil(length / 10) * 10.0
+    return ScheduleLine(mark, count, diameter, length, count * length * (each or bar_area(diameter)) * _KG_PER_MM3)
+
+
+def stirrup_length(width: float, depth: float, diameter: float, legs: int, cross_ties: int = 0) -> float:
+    """A closed stirrup with 135° hooks, its inner legs, and ties across it; sizes are to the outside of the bar."""
+    hooks = 2 * max(6 * diameter, 75.0) + 4 * diameter
+    return 2 * (width + depth) + hooks + (legs - 2) * (depth + hooks) + cross_ties * (width + hooks)

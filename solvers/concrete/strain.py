@@ -1,4 +1,4 @@
-"""Bending strength by strain compatibility, with a rectangular stress block."""
+"""Bending strength by strain compatibility, with a rectangular stress block. Every argument may be an array."""
 
 from dataclasses import dataclass
 
@@ -12,45 +12,55 @@ ES = 200_000.0
 
 @dataclass(frozen=True)
 class StressBlock:
+    """A code with partial factors puts them into `stress` and `steel_factor`."""
+
     stress: float
     beta1: float
     fy: float
     es: float = ES
+    steel_factor: float = 1.0
+
+    def bar_stress(self, depth: Real, c: Real) -> Real:
+        """Compression is positive, less the concrete that the bar displaces."""
+        stress = np.clip(self.es * CRUSHING_STRAIN * (1 - depth / c), -self.fy, self.fy)
+        return self.steel_factor * stress - self.stress * (depth < self.beta1 * c)
 
 
 @dataclass(frozen=True)
 class Outline:
     """A web with a flange at the compressed face; a rectangle has none."""
 
-    h: float
-    bw: float
-    bf: float = 0.0
-    hf: float = 0.0
+    h: Real
+    bw: Real
+    bf: Real = 0.0
+    hf: Real = 0.0
 
     def block(self, a: Real) -> tuple[Real, Real]:
         """The area down to depth `a`, and its first moment about the compressed face."""
-        a, flange, overhang = np.minimum(a, self.h), np.minimum(a, self.hf), max(self.bf - self.bw, 0.0)
+        a, flange, overhang = np.minimum(a, self.h), np.minimum(a, self.hf), np.maximum(self.bf - self.bw, 0.0)
         return self.bw * a + overhang * flange, (self.bw * a**2 + overhang * flange**2) / 2
 
-
-def resultants(outline: Outline, block: StressBlock, depths: Array, areas: Array, c: Real) -> tuple[Real, Real]:
-    """Compression, and the moment about the compressed face, with the neutral axis at depth `c`."""
-    c = np.asarray(c)[..., None]
-    area, moment = outline.block(block.beta1 * c[..., 0])
-    stress = np.clip(block.es * CRUSHING_STRAIN * (c - depths) / c, -block.fy, block.fy)
-    force = areas * (stress - block.stress * (depths < block.beta1 * c))  # less the concrete that bars displace
-    return block.stress * area + force.sum(axis=-1), -block.stress * moment - (force * depths).sum(axis=-1)
+    def depth_for(self, first_moment: Real, d: Real) -> Real:
+        """The block whose area has this first moment about the depth `d`; `d` itself if none has."""
+        overhang = np.maximum(self.bf - self.bw, 0.0)
+        in_flange = d - np.sqrt(np.maximum(d**2 - 2 * first_moment / (self.bw + overhang), 0.0))
+        rest = first_moment - overhang * self.hf * (d - self.hf / 2)
+        return np.where(in_flange <= self.hf, in_flange, d - np.sqrt(np.maximum(d**2 - 2 * rest / self.bw, 0.0)))
 
 
 def bending_strength(
-    outline: Outline, block: StressBlock, depths: Array, areas: Array, compression: Real = 0.0
+    outline: Outline, block: StressBlock, depths: Array, areas: Array, compression: Real = 0.0, centroid: Real = None
 ) -> tuple[Real, Real]:
-    """The nominal moment about the centroid, and the depth of the neutral axis."""
-    low = np.zeros(np.broadcast_shapes(np.shape(compression), np.shape(areas)[:-1]))
-    high = low + 4 * outline.h
-    for _ in range(40):
-        c = (low + high) / 2
-        force, moment = resultants(outline, block, depths, areas, c)
-        low, high = np.where(force < compression, c, low), np.where(force < compression, high, c)
-    area, first_moment = outline.block(outline.h)
-    return moment + force * first_moment / area, c
+    """The moment about the centroid and the depth of the neutral axis. The layers of bars are on the first axis."""
+    c = step = 2.0 * outline.h + 0.0 * (areas[0] + compression)
+    for _ in range(26):
+        force = block.stress * outline.block(block.beta1 * c)[0] + (areas * block.bar_stress(depths, c)).sum(axis=0)
+        step = step / 2
+        c = c + np.where(force < compression, step, -step)
+    area, first_moment = outline.block(block.beta1 * c)
+    bars = areas * block.bar_stress(depths, c)
+    # Moments about the block's own centroid, so that the small step of a displaced bar cannot unbalance them.
+    arm = first_moment / area
+    return (bars * (arm - depths)).sum(axis=0) + compression * (
+        (outline.h / 2 if centroid is None else centroid) - arm
+    ), c

@@ -16,6 +16,7 @@ from solvers.model.options import DesignOptions
 from solvers.model.structure import Structure
 from solvers.seismic.frames import Bracing, find_bracing
 
+_CRACKED_IN_TORSION = 0.01  # so that the neighbours take a compatibility torque
 Progress = Callable[[str, float], None]  # a stage, and the share of it that is done
 
 
@@ -33,6 +34,9 @@ class Analysed:
 def analyse(structure: Structure, options: DesignOptions, progress: Progress) -> Analysed:
     progress("Analysing load cases", 0.0)
     frame = build_frame(structure, options.shear_deformation)
+    frame.gj[frame.per_element([piece.options.compatibility_torsion for piece in structure.pieces])] *= (
+        _CRACKED_IN_TORSION
+    )
     lines = Lines(frame)
     bracing = find_bracing(lines, design_members(lines), options.seismic)
     members = bracing.members
@@ -67,5 +71,10 @@ def _state_method(service: LinearResults, options: DesignOptions) -> None:
         )
     if of_kind(frame, "concrete").any():
         notices.add("cracked-stiffness", "Concrete has 0.35 Ig in beams and 0.70 Ig in columns (ACI 318-19 6.6.3.1.1).")
+        if any(case.kind == "seismic" for case in frame.structure.cases):
+            notices.add(
+                "concrete-seismic-detailing",
+                "The seismic detailing of concrete (ACI 318-19 chapter 18) is not checked.",
+            )
     if (abs(frame.arms) > 1).any():
         notices.add("rigid-offsets", "Member end offsets are rigid; checks cover the length between them.")

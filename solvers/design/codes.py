@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from solvers.arrays import Array
-from solvers.concrete import aci318
+from solvers.concrete import aba, aci318, members
 from solvers.design import asce7
 from solvers.design.demands import Demands, MemberDesign
 from solvers.model.loads import Combination, LoadCase
@@ -18,10 +19,14 @@ class DesignCode:
     check: Callable[[Demands, DesignOptions], list[MemberDesign]]
     combinations: Callable[[list[LoadCase], DesignOptions], list[Combination]]
     moment_gradient: Callable[[Array], Array] | None = None
+    gravity_factors: tuple[float, float] = (1.2, 1.6)  # on dead and live load together
 
 
 STEEL_CODES = {aisc360.NAME: DesignCode(aisc360.check_members, asce7.combinations, aisc360.moment_gradient)}
-CONCRETE_CODES = {aci318.NAME: DesignCode(aci318.check_members, asce7.combinations)}
+CONCRETE_CODES = {
+    aci318.Aci.NAME: DesignCode(partial(members.check_members, aci318.Aci), asce7.combinations),
+    aba.Aba.NAME: DesignCode(partial(members.check_members, aba.Aba), aba.combinations, gravity_factors=(1.25, 1.5)),
+}
 
 
 def code_for(kind: str | None, options: DesignOptions) -> tuple[str, DesignCode] | None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.design.asce7 import combination_name
-from solvers.design.codes import code_for
+from solvers.design.codes import CONCRETE_CODES, code_for
 from solvers.model.loads import LATERAL_KINDS, Combination, LoadCase, SelfWeight, TemperatureLoad
 from solvers.model.options import DesignOptions
 from solvers.model.structure import Structure
@@ -26,6 +26,7 @@ def settle_loads(structure: Structure, options: DesignOptions) -> None:
         _generate(structure, options)
     else:
         _review_factors(structure, options)
+        _review_code(structure, options)
     _review_cases(structure)
 
 
@@ -88,6 +89,27 @@ def _review_factors(structure: Structure, options: DesignOptions) -> None:
             "low-load-factors",
             f"The model's combinations were used, but none factors dead load by more than {largest:g}, as "
             "strength design expects. `generate_combinations = true` under [analysis] uses the code's.",
+        )
+
+
+def _review_code(structure: Structure, options: DesignOptions) -> None:
+    """Partial factors and resistance factors each need their own combinations."""
+    if not any(piece.material and piece.material.kind == "concrete" for piece in structure.pieces):
+        return
+    kinds = {case.name: case.kind for case in structure.cases}
+    pairs = {
+        tuple(
+            max((f for name, f in c.factors.items() if kinds[name] == kind), default=0.0) for kind in ("dead", "live")
+        )
+        for c in structure.combinations
+    }
+    dead, live = own = CONCRETE_CODES[options.concrete_code].gravity_factors
+    others = [name for name, code in CONCRETE_CODES.items() if code.gravity_factors in pairs]
+    if own not in pairs and (others or any(d > 1 and ll > 1 for d, ll in pairs)):
+        structure.notices.add(
+            "other-codes-combinations",
+            f"The model's combinations look like those of {others[0] if others else 'another code'}. Concrete is "
+            f"checked to {options.concrete_code}, which expects {dead:g}D + {live:g}L. See `generate_combinations`.",
         )
 
 

@@ -1,6 +1,6 @@
 """What an engine is given: the forces and lengths of members that share a section, material and options."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from math import isfinite
@@ -8,9 +8,10 @@ from math import isfinite
 import numpy as np
 
 from solvers.arrays import Array, Real, largest_in_groups
+from solvers.concrete.surroundings import Surroundings
 from solvers.model.material import Material
 from solvers.model.options import MemberOptions, Role
-from solvers.model.results import Check, rated
+from solvers.model.results import Check, ScheduleLine, rated
 from solvers.sections.section import Section
 
 NEGLIGIBLE = np.array([1.0, 1e3, 1.0, 1.0, 1e3, 1e3])  # N and N·mm, by force component
@@ -61,6 +62,7 @@ class Demands:
     cb: Array  # row × combination
     span: Array  # between the points that carry it
     cantilever: Array
+    surroundings: Sequence[Surroundings] = ()  # by member, for concrete
     asked: frozenset[str] = frozenset()  # checks to report even with no demand
 
     def __len__(self) -> int:
@@ -70,7 +72,9 @@ class Demands:
         rows = slice(self.first[index], self.first[index + 1])
         by_row = ("forces", "position", "lx", "ly", "lz", "lb", "cb", "span", "cantilever")
         own = {name: getattr(self, name)[rows] for name in by_row}
-        return replace(self, first=np.array([0, rows.stop - rows.start]), **own)
+        return replace(
+            self, surroundings=self.surroundings[index : index + 1], first=np.array([0, rows.stop - rows.start]), **own
+        )
 
     def worst(self, id: str, code: str, demand: Array, strength: Strength, unit: str) -> list[Check | None]:
         """Each member's check at its worst row and combination; `None` where it has no demand."""
@@ -112,3 +116,4 @@ class MemberDesign:
     notices: list[tuple[str, str]] = field(default_factory=list)  # code, message
     labels: dict[str, str] = field(default_factory=dict)
     expected: dict[str, float] = field(default_factory=dict)
+    schedule: list[ScheduleLine] = field(default_factory=list)

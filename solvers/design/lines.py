@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import combinations
 
 import numpy as np
+import shapely
 
 from solvers.analysis.frame import Frame
 from solvers.analysis.stations import Stations
@@ -59,6 +60,21 @@ class Lines:
         found = np.zeros(len(self.meeting), dtype=bool)
         for index, node in enumerate(self.frame.structure.nodes):
             found[index] = any(node.support) and (np.abs(self.restrained(index, 0.0)[:, 2]) > 0.5).any()
+        return found
+
+    @cached_property
+    def slabs(self) -> list[tuple[float, float, shapely.Polygon]]:
+        """The level, thickness and plan of each concrete slab."""
+        outlines = ((item.slab_outline, item.thickness) for item in self.frame.structure.unanalysed)
+        return [(float(c[0, 2]), t, shapely.Polygon(c[:, :2])) for c, t in outlines if c is not None]
+
+    @cached_property
+    def in_slab(self) -> Array:
+        """By node."""
+        xyz, found = self.frame.xyz, np.zeros(len(self.meeting), dtype=bool)
+        for level, thickness, plan in self.slabs:
+            here = np.flatnonzero(np.abs(xyz[:, 2] - level) <= thickness)
+            found[here] |= shapely.dwithin(plan, shapely.points(xyz[here, :2]), 1.0)
         return found
 
     @cached_property

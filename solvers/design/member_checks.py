@@ -1,10 +1,15 @@
 """Hands the analysed members to their engines, in batches of like members."""
 
+from dataclasses import replace
+
 from solvers.design.analysed import Analysed, Progress
 from solvers.design.batches import DemandSource, batches, force_envelopes
 from solvers.design.codes import check_members, code_for
+from solvers.design.demands import Demands, MemberDesign
 from solvers.design.frame_checks import deflection_checks, stability_checks
 from solvers.design.members import Member
+from solvers.design.surroundings import Surveyor
+from solvers.model.errors import InputError, listing
 from solvers.model.options import DesignOptions
 from solvers.model.results import MemberResult, not_checked
 
@@ -14,18 +19,24 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
     source = DemandSource(analysed, design.forces, design.names, options, analysed.members)
     stored = design.as_stored.with_peaks() if design.as_stored else None
     results = {member: _described(member, options) for member in analysed.members}
-    done = 0
+    surveyor, done = Surveyor(analysed, options), 0
     for batch in batches(analysed.members):
         rows, demands = source.demands(batch)
+        if demands.material.kind == "concrete":
+            around = [
+                surveyor.around(m, demands.position[a:b]) for m, a, b in zip(batch, demands.first, demands.first[1:])
+            ]
+            demands = replace(demands, surroundings=around)
         envelopes = force_envelopes(demands.forces if stored is None else stored[rows], demands.first)
-        for member, found, envelope in zip(batch, check_members(demands, options), envelopes):
+        for member, found, envelope in zip(batch, _checked(batch, demands, options), envelopes):
             result = results[member]
             result.forces, result.values, result.reinforcement = envelope, found.values, found.reinforcement
             result.add(*found.checks)
+            result.schedule = found.schedule
             if found.reinforcement.get("proposed") and structure.has_drawn_bars:
                 why = "The file has drawn bars, which are not read. Give them as `top_bars` and so on."
                 result.add(not_checked("concrete.drawn_bars", "", why))
-            for code, message in () if result.skipped else found.notices:
+            for code, message in found.notices:
                 structure.notices.add(code, message, result.name)
         done += len(batch)
         progress("Checking members", done / len(results))
@@ -34,6 +45,15 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
     ):
         result.add(*sag, *stability)
     return list(results.values())
+
+
+def _checked(batch: list[Member], demands: Demands, options: DesignOptions) -> list[MemberDesign]:
+    if demands.options.skip:
+        return [MemberDesign() for _ in batch]
+    try:
+        return check_members(demands, options)
+    except InputError as error:
+        raise InputError(f"Member {listing(member.name for member in batch)}: {error}") from None
 
 
 def _described(member: Member, options: DesignOptions) -> MemberResult:

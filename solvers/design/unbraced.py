@@ -71,7 +71,8 @@ def unbraced_lengths(lines: Lines, plane: Array | None, sway_analysed: bool, ove
             bays = between / options.lb if options.lb else 1.0
             even = 1 <= round(bays) <= 50 and abs(bays / round(bays) - 1) < 0.02
             uniform[element] = cantilever or overhanging[element] or not even
-            if options.lb is None and between < line.at[-1] - line.at[0] and not lines.upright[element]:
+            steel = piece.material is not None and piece.material.kind == "steel"
+            if steel and options.lb is None and between < line.at[-1] - line.at[0] and not lines.upright[element]:
                 _note_framing(lines, line, (low, high), piece.name)
             braces = np.linspace(low, high, round(bays) + 1) if even and bays > 1.5 else (low, high)
             segments[element] = [(a, b) for a, b in itertools.pairwise(braces) if b > line.at[i] and a < line.at[i + 1]]
@@ -110,7 +111,7 @@ def _holding_directions(lines: Lines, number: int, i: int, plane: Array | None) 
     """The projector onto the directions across the line in which its node `i` is held."""
     frame, line = lines.frame, lines.all[number]
     node, element = line.nodes[i], line.elements[i]
-    if lines.on_column[node] and not lines.upright[element]:
+    if lines.in_slab[node] if lines.upright[element] else lines.on_column[node]:
         return np.eye(3)
     others = [e for e in lines.others(node, number) if frame.piece_of(element).seated or not frame.piece_of(e).seated]
     section = frame.piece_of(element).section

@@ -1,7 +1,8 @@
 """What the user has decided, in N and mm. `None` leaves a value to the model or the code."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from math import pi
+from typing import Any, Literal
 
 Role = Literal["beam", "column", "brace", "link", "joint", "other"]
 Method = Literal["LRFD", "ASD"]
@@ -10,17 +11,46 @@ BayLayout = Literal["X", "V", "inverted V", "two-storey X", "X over two bays", "
 AngleConnection = Literal["long leg", "short leg", "concentric"]
 
 
+Exposure = Literal["mild", "moderate", "severe", "very severe", "extreme"]
+# ASTM A615 nominal diameters; to #8 they are eighths of an inch.
+US_BARS = {n: round(n * 25.4 / 8, 3) for n in range(3, 9)} | {9: 28.65, 10: 32.26, 11: 35.81, 14: 43.0, 18: 57.33}
+
+
+def bar_area(diameter: float) -> float:
+    return pi * diameter**2 / 4
+
+
+def _size(diameter: float) -> str:
+    return next((f"#{n}" for n, size in US_BARS.items() if size == diameter and n < 14), f"Ø{diameter:.4g}")
+
+
 @dataclass(frozen=True)
 class Bars:
     count: int
-    diameter: float
+    diameter: float  # the largest, where they are mixed
+    bundle: int = 1
+    mixed: tuple["Bars", ...] = ()
+
+    @property
+    def area(self) -> float:
+        return sum(part.area for part in self.mixed) or self.count * bar_area(self.diameter)
+
+    def __str__(self) -> str:
+        bundled = f" in {self.bundle}s" if self.bundle > 1 else ""
+        return "+".join(map(str, self.mixed)) or f"{self.count}{_size(self.diameter)}{bundled}"
 
 
 @dataclass(frozen=True)
 class Stirrups:
-    diameter: float
+    diameter: float  # 0 for none
     spacing: float
     legs: int = 2
+    length: float | None = None  # of a zone at the end of a span
+    angle: float = 90.0
+
+    def __str__(self) -> str:
+        zone = "" if self.length is None else f" over {self.length:.0f} mm"
+        return f"{self.legs}{_size(self.diameter)}@{self.spacing:.4g} mm{zone}" if self.diameter else "none"
 
 
 @dataclass(frozen=True)
@@ -51,20 +81,47 @@ class MemberOptions:
     brb_omega: float | None = None
     brb_beta: float | None = None
     cover: float | None = None
-    top_bars: Bars | None = None
-    bottom_bars: Bars | None = None
-    stirrups: Stirrups | None = None
+    top_bars: tuple[Bars, ...] | None = None  # all along, or at the start, middle and end of each span
+    bottom_bars: tuple[Bars, ...] | None = None
+    stirrups: tuple[Stirrups, ...] | None = None
+    side_bars: Bars | None = None
+    hangers: int | None = None
+    slab_thickness: float | None = None
+    flange_width: float | None = None
+    support_width: float | None = None
+    compatibility_torsion: bool = False
+    bars: Bars | None = None  # of a column
+    bars_across: int | None = None
+    spiral: bool = False
 
 
 @dataclass(frozen=True)
 class ConcreteOptions:
     fy: float = 400.0
-    fyt: float = 400.0
-    cover: float = 40.0
+    fyt: float | None = None
+    cover: float | None = None
     aggregate: float = 20.0
     bar_diameters: tuple[float, ...] = (12, 14, 16, 18, 20, 22, 25, 28, 32)
     stirrup_diameters: tuple[float, ...] = (10, 12, 14)
     inch_pound: bool = False  # which of the code's two sets of constants
+    detailed_shear: bool = False
+    slab_thickness: float | None = None
+    sustained_share: float = 0.6  # βdns
+    exposure: Exposure = "moderate"  # this and the rest are ABA's
+    phi_c: float = 0.60
+    phi_s: float = 0.85
+    beta1: float | None = None
+    shallow_beam_rule: Literal["greater", "lesser"] = "greater"
+
+
+def in_inch_pound(options: ConcreteOptions) -> ConcreteOptions:
+    """With Grade 60 American bars, wherever the metric defaults still stand."""
+    sizes = tuple(US_BARS.values())
+    american: dict[str, Any] = {"fy": 413.685, "bar_diameters": sizes[1:9], "stirrup_diameters": sizes[:3]}
+    kept = ConcreteOptions()
+    return replace(
+        options, inch_pound=True, **{k: v for k, v in american.items() if getattr(options, k) == getattr(kept, k)}
+    )
 
 
 @dataclass(frozen=True)

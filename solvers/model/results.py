@@ -68,6 +68,15 @@ def worst_of(checks: Iterable[Check]) -> Check | None:
     return max(done, key=lambda check: (check.status == "fail", check.ratio or 0.0), default=None)
 
 
+@dataclass(frozen=True)
+class ScheduleLine:
+    mark: str
+    count: int
+    diameter: float
+    length: float
+    weight: float  # kg, of them all
+
+
 @dataclass
 class MemberResult:
     name: str
@@ -88,6 +97,7 @@ class MemberResult:
     expected: dict[str, float] = field(default_factory=dict)  # what a fuse can deliver
     capacity_design: dict[str, float] = field(default_factory=dict)  # what the mechanism alone puts into it
     caused_by: list[str] = field(default_factory=list)
+    schedule: list[ScheduleLine] = field(default_factory=list)
 
     def add(self, *checks: Check) -> None:
         if not self.skipped:

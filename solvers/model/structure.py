@@ -95,6 +95,8 @@ class Unanalysed:
     reason: str
     storey: str = ""
     physical: list[Physical] = field(default_factory=list)
+    slab_outline: Array | None = None  # of a level concrete slab, which is a flange to the beams beneath
+    thickness: float = 0.0
 
 
 @dataclass

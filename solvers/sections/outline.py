@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from math import pi
 
 import numpy as np
@@ -30,7 +31,18 @@ def section_from_outline(name: str, figure: Figure) -> tuple[Section, float]:
     found = area_properties(figure)
     # Saint-Venant's estimate suits solid figures; the thin-strip value caps it for open ones.
     j = min(figure.area**4 / (40 * (found["ix"] + found["iy"])), 2.25 * figure.area**3 / figure.length**2)
-    return Section(name, Shape.OUTLINE, **found, j=j), 0.0
+    return Section(name, Shape.OUTLINE, **found, j=j, strips=_strips(_at_origin(figure))), 0.0
+
+
+def _strips(figure: Figure) -> tuple[tuple[float, float], ...]:
+    levels = np.unique(shapely.get_coordinates(figure)[:, 1].round(3)).tolist()
+    cuts = (
+        [(_cut(figure, 1, (low + high) / 2), high - low) for low, high in pairwise(levels)] if len(levels) <= 4 else []
+    )
+    stepped = all(len(widths) == 1 for widths, _ in cuts)
+    rectangles = stepped and abs(sum(widths[0] * height for widths, height in cuts) / figure.area - 1) < 1e-6
+    square = (np.abs(np.diff(shapely.get_coordinates(figure), axis=0)).min(axis=1) < 1e-3).all()
+    return tuple((widths[0], height) for widths, height in cuts) if rectangles and square else ()
 
 
 def _skew(figure: Figure) -> float:

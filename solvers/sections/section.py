@@ -51,6 +51,7 @@ class Section:
     nominal_wall: float = 0.0  # of a catalogue tube or pipe, whose design wall is thinner
     part: "Section | None" = None  # one half of a built-up pair
     back_to_back: bool = False
+    strips: tuple[tuple[float, float], ...] = ()  # of a stepped outline, from the bottom: width and thickness
 
     @property
     def rx(self) -> float:

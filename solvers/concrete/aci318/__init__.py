@@ -1,5 +1,5 @@
 """ACI 318-19."""
 
-from solvers.concrete.aci318.beam import NAME, check_members
+from solvers.concrete.aci318.clauses import Aci
 
-__all__ = ["NAME", "check_members"]
+__all__ = ["Aci"]

@@ -1,0 +1,142 @@
+"""One column under its forces: slenderness, P-M-M, shear and ties, for any trial bars."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from math import pi
+
+import numpy as np
+
+from solvers.analysis.forces import AXIAL, MOMENT, SHEAR
+from solvers.arrays import Array, Real
+from solvers.concrete.beam_rating import Limit
+from solvers.concrete.code import ConcreteCode, Web
+from solvers.concrete.column_section import ColumnSection
+from solvers.design.demands import Demands, Strength
+from solvers.model.options import Bars, Stirrups, bar_area
+from solvers.sections.section import Shape
+
+LEAST_STEEL, MOST_STEEL = 0.01, 0.08  # ACI 10.6.1.1
+GREATEST_MAGNIFIER = 1.4  # 6.2.5.3
+
+
+@lru_cache(maxsize=512)
+def shared(section: ColumnSection) -> ColumnSection:
+    """Like columns use one surface."""
+    return section
+
+
+def least_moment(compression: Real, side: float) -> Real:
+    """M2,min, 6.6.4.5.4."""
+    return compression * (15 + 0.03 * side)
+
+
+def magnifier(compression: Real, critical: Real, cm: Real, stiffness_factor: float) -> Real:
+    """δ of 6.6.4.5.2, before its floor of 1; at most 100 once the column buckles."""
+    return cm / np.maximum(1 - compression / (stiffness_factor * critical), 0.01 * cm)
+
+
+def biaxial_shear(ratios: list[Array]) -> Array:
+    """22.5.1.10: the two shears add only if both are over half their strength."""
+    return np.where(np.minimum(*ratios) > 0.5, ratios[0] + ratios[1], 0.0)
+
+
+class Column:
+    def __init__(self, code: ConcreteCode, demands: Demands) -> None:
+        self.code, self.demands, self.options = code, demands, demands.options
+        self.cover, self.round = demands.options.cover or code.cover, demands.section.shape is Shape.ROUND
+        self.sides = demands.section.depth, demands.section.width  # by bending plane
+        self.compression = -demands.forces[..., AXIAL]
+
+    def section(self, bars: Bars, tie: float) -> ColumnSection:
+        depth, width = self.sides
+        inset, spiral = self.cover + tie + bars.diameter / 2, self.round and self.options.spiral
+        return shared(ColumnSection(self.code, width, depth, self.round, bars, inset, spiral, self.options.bars_across))
+
+    def magnified(self, section: ColumnSection) -> tuple[list[Array], list[Array], Array]:
+        """By plane: δ·M2, and the same with M2,min, each by combination and zero if it is short; and the greatest δ."""
+        demands, code, p = self.demands, self.code, np.maximum(self.compression.max(axis=0), 0.0)
+        plain, least, greatest = [], [], np.ones_like(p)
+        for plane, (side, lengths) in enumerate(zip(self.sides, (demands.lx, demands.ly))):
+            moments, length = demands.forces[..., MOMENT + plane], max(float(np.nan_to_num(lengths.max())), 1.0)
+            m2, ends = np.abs(moments).max(axis=0), np.abs(moments[[0, -1]])
+            # M1/M2 is negative in single curvature, which is also taken where the span has the greater moment.
+            end_ratio = -np.sign(moments[0] * moments[-1]) * ends.min(axis=0) / np.maximum(ends.max(axis=0), 1e-9)
+            one_stretch = length >= 0.99 * demands.position[-1] and not demands.cantilever.any()
+            bent_by_ends = one_stretch & (ends.max(axis=0) >= 0.999 * m2) & (m2 > 0)
+            end_ratio = np.where(bent_by_ends, end_ratio, -1.0)
+            slender = length / section.radius(plane == 0) > np.minimum(34 + 12 * end_ratio, 40)  # 6.2.5.1
+            critical = pi**2 * section.stiffness(plane == 0, code.options.sustained_share) / length**2
+            cm = np.where(m2 >= least_moment(p, side), 0.6 - 0.4 * end_ratio, 1.0)
+            delta = slender * np.maximum(magnifier(p, critical, cm, code.STIFFNESS_FACTOR), 1.0)
+            plain.append(delta * m2)
+            least.append(delta * np.maximum(m2, least_moment(p, side)))
+            greatest = np.maximum(greatest, delta)
+        return plain, least, greatest
+
+    def interaction(self, section: ColumnSection) -> tuple[Array, Array]:
+        """The P-M-M ratio by row and combination, and δ. M2,min acts about one axis at a time."""
+        forces, (plain, least, delta) = self.demands.forces, self.magnified(section)
+        ratio = section.utilisation(self.compression, forces[..., MOMENT], forces[..., MOMENT + 1])
+        if any(moment.any() for moment in least):
+            p = self.compression.max(axis=0)
+            # About an axis that is short, the moment is that of mid-height, where a slender column fails.
+            mx, my = (
+                np.where(magnified > 0, magnified, np.abs(forces[len(forces) // 2, :, MOMENT + i]))
+                for i, magnified in enumerate(plain)
+            )
+            slender = np.maximum(
+                section.utilisation(p, np.maximum(mx, least[0]), my),
+                section.utilisation(p, mx, np.maximum(my, least[1])),
+            )
+            ratio[len(ratio) // 2] = np.maximum(ratio[len(ratio) // 2], slender * (least[0] + least[1] > 0))
+        return ratio, delta
+
+    def axial_strength(self, section: ColumnSection) -> float:
+        return self.code.greatest_compression(section.area, section.bars.area, section.spiral)
+
+    def webs(self, section: ColumnSection) -> Iterator[tuple[Array, Web, Array]]:
+        """For shear along the depth and along the width: the shear, the section, and the moment."""
+        forces = self.demands.forces
+        for plane, (h, b) in enumerate((self.sides, self.sides[::-1])):
+            shear, d = np.abs(forces[..., SHEAR + plane]), 0.8 * h if self.round else h - section.inset  # 22.5.2.2
+            if self.round:
+                shear = np.hypot(forces[..., SHEAR], forces[..., SHEAR + 1]) * (plane == 0)
+            yield shear, Web(b, d, h, section.area, section.bars.area / 3), np.abs(forces[..., MOMENT + plane])
+
+    def shear_states(
+        self, section: ColumnSection, ties: Stirrups
+    ) -> tuple[list[tuple[Array, Strength]], list[tuple[str, Limit]]]:
+        code, bar = self.code, section.bars.diameter
+        states, limits = [], []
+        for (shear, web, moment), legs in zip(self.webs(section), self.shear_legs(section, ties)):
+            provided, least = legs * bar_area(ties.diameter) / ties.spacing, code.minimum_stirrups(web.bw)
+            vc = code.concrete_shear(web, self.compression, shear, moment, provided >= least)
+            steel = {
+                code.cite("shear"): provided * code.stirrup_stress * web.d,
+                code.cite("shear_limit"): code.greatest_steel_shear(web),
+            }
+            states.append((shear, Strength({clause: vc + part for clause, part in steel.items()})))
+            needed = shear > vc / 2  # 10.6.2.1
+            limits.append(("minimum_stirrups", (needed * least, provided, "mm²/mm")))
+            limits.append(("stirrup_spacing", (needed * ties.spacing, code.stirrup_spacings(web, shear - vc)[0], "mm")))
+        one = np.ones((len(self.compression), 1))
+        if section.spiral:
+            core = section.width - 2 * self.cover
+            ratio = 0.45 * (section.area / (pi * core**2 / 4) - 1) * code.fc / min(code.options.fyt or code.fy, 700)
+            widest = min(75 + ties.diameter, 4 * bar_area(ties.diameter) * (core - ties.diameter) / (core**2 * ratio))
+            limits += [
+                ("spiral", (one * ties.spacing, widest, "mm")),
+                ("spiral", (one * (25 + ties.diameter), ties.spacing, "mm")),
+            ]
+        else:
+            limits.append(("ties", (one * ties.spacing, min(16 * bar, 48 * ties.diameter, *self.sides), "mm")))
+        limits.append(("ties", (one * (9.5 if bar <= 32.3 else 12.7), ties.diameter, "mm")))
+        return states, limits
+
+    def shear_legs(self, section: ColumnSection, ties: Stirrups) -> tuple[int, int]:
+        """Given ties count only the legs that are given."""
+        along_depth, along_width = (
+            min(ties.legs, rows) if self.options.stirrups else max(min(ties.legs, rows), legs)
+            for legs, rows in zip(section.legs, section.rows)
+        )
+        return (2, 2) if self.round else (along_depth, along_width)

@@ -1,0 +1,87 @@
+"""Chooses what the user has not given for a column: the lightest bars, then the widest ties."""
+
+from dataclasses import replace
+from functools import lru_cache
+from itertools import product
+from math import ceil, floor
+
+import numpy as np
+
+from solvers.concrete.column import GREATEST_MAGNIFIER, LEAST_STEEL, Column, biaxial_shear, shared
+from solvers.concrete.column_section import ColumnSection
+from solvers.model.errors import InputError
+from solvers.model.options import Bars, Stirrups, bar_area
+
+_MOST_PROPOSED = 0.06  # laps need room above this
+_THINNEST, _WIDEST_GAP = 15.8, 300.0  # so that the cage stands up
+
+
+def choose_steel(column: Column) -> tuple[ColumnSection, Stirrups] | None:
+    """The strongest that fits, where nothing passes; `None` where nothing fits."""
+    if given := column.options.stirrups:
+        ties = max(given, key=lambda one: one.spacing)
+        section = _choose_bars(column, ties.diameter)
+        return (section, ties) if section else None
+    supply, found = column.code.options, None
+    for crowded, diameter in product((False, True), supply.stirrup_diameters):
+        if (section := _choose_bars(column, diameter)) is None:
+            continue
+        step = 5.0 if section.spiral else 25.4 if supply.inch_pound else 25.0
+        widest = 95.0 if section.spiral else min(16 * section.bars.diameter, 48 * diameter, *column.sides)
+        counts = range(floor(widest / step), ceil((40 if crowded else 100) / step) - 1, -1)
+        for legs, count in product((2, max(section.rows)) if crowded and not column.round else (2,), counts):
+            found = section, Stirrups(diameter, count * step, legs)
+            if _ties_work(column, *found):
+                return found
+    return found
+
+
+def _choose_bars(column: Column, tie: float) -> ColumnSection | None:
+    if given := column.options.bars:
+        section = column.section(given, tie)
+        if not section.fits:
+            raise InputError(
+                f"{given} do not fit round a {section.width:g} × {section.depth:g} mm column with {column.cover:g} mm "
+                "cover. Use an even number, at least 4 (6 in a spiral), with 40 mm and 1.5 diameters between them."
+            )
+        return section
+    options = _bar_options(column.section(Bars(4, 0.0), tie))
+    low, high = 0, len(options) - 1  # more steel is nearly always stronger, and the result is checked anyway
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if _bars_work(column, options[middle]) else (middle + 1, high)
+    return options[low] if options else None
+
+
+def _bars_work(column: Column, section: ColumnSection) -> bool:
+    if column.compression.max() > column.axial_strength(section):
+        return False
+    ratio, delta = column.interaction(section)
+    return bool(ratio.max() <= 1 and delta.max() <= GREATEST_MAGNIFIER)
+
+
+def _ties_work(column: Column, section: ColumnSection, ties: Stirrups) -> bool:
+    states, limits = column.shear_states(section, ties)
+    ratios = [shear / strength.value for shear, strength in states]
+    within = all(np.all(value <= most) for _, (value, most, _) in limits)
+    return bool(within and np.max(ratios) <= 1 and biaxial_shear(ratios).max() <= 1.5)
+
+
+@lru_cache(maxsize=64)
+def _bar_options(bare: ColumnSection) -> list[ColumnSection]:
+    """By area. A square column has the same bars on each side, so that it cannot be built the wrong way round."""
+    square = not (bare.round or bare.across) and bare.width == bare.depth
+    options = [
+        replace(bare, bars=Bars(count, size), inset=bare.inset + size / 2)
+        for size in bare.code.options.bar_diameters
+        for count in range(6 if bare.round else 4, 81, 4 if square else 2)
+        if LEAST_STEEL <= count * bar_area(size) / bare.area <= _MOST_PROPOSED
+    ]
+    options = [one for one in options if one.fits]
+    options = [one for one in options if one.bars.diameter >= _THINNEST] or options
+    options = [one for one in options if one.clear_gaps.max() <= _WIDEST_GAP] or options
+    kept: list[ColumnSection] = []
+    for one in sorted(options, key=lambda one: one.bars.area + 20 * one.bars.count):
+        if not kept or one.bars.area > 1.03 * kept[-1].bars.area:
+            kept.append(shared(one))
+    return kept

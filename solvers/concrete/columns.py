@@ -1,0 +1,113 @@
+"""The column engine: rectangular and round columns, checked or designed."""
+
+from dataclasses import replace
+from math import ceil, pi
+
+import numpy as np
+
+from solvers.analysis.forces import TORSION
+from solvers.concrete.bars import schedule_line, stirrup_length
+from solvers.concrete.code import ConcreteCode, Tube
+from solvers.concrete.column import GREATEST_MAGNIFIER, LEAST_STEEL, MOST_STEEL, Column, biaxial_shear
+from solvers.concrete.column_bars import choose_steel
+from solvers.concrete.column_section import ColumnSection
+from solvers.concrete.limits import broken_limits
+from solvers.design.demands import Demands, MemberDesign, Strength
+from solvers.model.options import Stirrups
+from solvers.model.results import Check, not_checked
+from solvers.sections.section import Shape
+from solvers.sections.shapes import rectangle, round_bar
+
+_LAP = 1.3  # development lengths; class B (ACI 25.5.2.1)
+
+
+def design_columns(code: ConcreteCode, demands: Demands) -> list[MemberDesign]:
+    if demands.section.shape not in (Shape.RECTANGLE, Shape.ROUND):
+        why = "Only rectangular and round columns are designed."
+        return [MemberDesign([not_checked("concrete.strength", code.NAME, why)]) for _ in range(len(demands))]
+    designs = []
+    for own in map(demands.member, range(len(demands))):
+        designs.append(design := _design(Column(code, own)))
+        if not (own.options.bars or own.options.stirrups) and any(check.status == "fail" for check in design.checks):
+            _suggest_size(code, own, design)
+    return designs
+
+
+def _design(column: Column) -> MemberDesign:
+    code, demands = column.code, column.demands
+    chosen = choose_steel(column)
+    if chosen is None:
+        return MemberDesign(
+            [Check("concrete.bar_fit", f"{code.NAME} {code.cite('bar_fit')}", "fail", note="No bars fit.")]
+        )
+    section, ties = chosen
+    (ratio, delta), (states, limits) = column.interaction(section), column.shear_states(section, ties)
+    share, one = section.bars.area / section.area, np.ones((len(ratio), 1))
+    limits += [("column_steel", (one * LEAST_STEEL, share, "")), ("column_steel", (one * share, MOST_STEEL, ""))]
+    limits.append(("slenderness", (one * delta, GREATEST_MAGNIFIER, "")))
+    pushed, pulled = np.maximum(column.compression, 0.0), np.maximum(-column.compression, 0.0)
+    tensile = code.greatest_tension(section.bars.area)
+    both_ways = biaxial_shear([shear / strength.value for shear, strength in states])
+    rated = {
+        "compression": (pushed, Strength({code.cite("axial"): column.axial_strength(section)}), "kN"),
+        "tension": (pulled, Strength({code.cite("axial"): tensile}), "kN"),
+        "interaction": (ratio, Strength({code.cite("axial"): 1.0}, values={"magnifier": delta}), ""),
+        "shear": (*states[0], "kN"),
+        "shear_minor": (*states[1], "kN"),
+        "shear_biaxial": (both_ways, Strength({code.cite("biaxial_shear"): 1.5}), ""),
+    }
+    found = [demands.worst(f"concrete.{name}", code.NAME, *state) for name, state in rated.items()]
+    design = MemberDesign([check for (check,) in (*found, *broken_limits(code, demands, limits)) if check])
+    perimeter = pi * section.width if column.round else 2 * (section.width + section.depth)
+    threshold = code.threshold_torque(Tube(section.area, perimeter, 1.0, 1.0), column.compression / section.area)
+    if (np.abs(demands.forces[..., TORSION]) > threshold).any():
+        why = "Torsion is above the threshold, and columns are not designed for it."
+        design.checks.append(not_checked("concrete.torsion", f"{code.NAME} {code.cite('torsion')}", why))
+    if pushed.any() and np.isnan(demands.lx).any():
+        why = "Give its `length`; 0 means that it is short."
+        design.checks.append(not_checked("concrete.slenderness", f"{code.NAME} {code.cite('slenderness')}", why))
+
+    design.values = {"steel_ratio": share, "magnifier": float(delta.max())}
+    _describe(column, section, ties, design)
+    return design
+
+
+def _describe(column: Column, section: ColumnSection, ties: Stirrups, design: MemberDesign) -> None:
+    legs, length = list(map(max, column.shear_legs(section, ties), section.legs)), float(column.demands.position[-1])
+    width, depth = section.width - 2 * column.cover, section.depth - 2 * column.cover
+    if column.round:
+        form, each = ("spiral", pi * width) if section.spiral else ("hoops", pi * width + 300.0)
+    else:
+        form = f"ties with {legs[0]} legs along the depth and {legs[1]} along the width"
+        form += f", round {section.rows[0]} × {section.rows[1]} bars"
+        each = stirrup_length(width, depth, ties.diameter, legs[0], legs[1] - 2)
+    design.reinforcement = {
+        "proposed": not (column.options.bars and column.options.stirrups),
+        "bars": str(section.bars),
+        "bars_area": section.bars.area,
+        "stirrups": str(ties),
+        "stirrup_form": form,
+    }
+    if column.options.stirrups and max(legs) > ties.legs:
+        why = "The bars need cross-ties (ACI 318-19 25.7.2.3). They are scheduled, and not counted in shear."
+        design.notices.append(("cross-ties-needed", why))
+    if column.demands.surroundings:
+        bars, mark = section.bars, f"{'turns' if section.spiral else 'ties'} @{ties.spacing:g}"
+        lap = _LAP * column.code.development_length(bars.diameter, top=False)
+        design.schedule = [
+            schedule_line("bars, with one lap", bars.count, bars.diameter, length + lap),
+            schedule_line(mark, ceil(length / ties.spacing) + 1, ties.diameter, each),
+        ]
+
+
+def _suggest_size(code: ConcreteCode, demands: Demands, design: MemberDesign) -> None:
+    note, section = "No bars can make this section work.", demands.section
+    for growth in (50, 100, 150, 200, 300, 400, 600, 800, 1200):
+        width, depth = section.width + growth, section.depth + growth
+        larger = round_bar("", depth) if section.shape is Shape.ROUND else rectangle("", depth, width)
+        found = _design(Column(code, replace(demands, section=larger)))
+        if all(check.status != "fail" for check in found.checks) and found.values["steel_ratio"] <= 0.04:
+            note += f" Try {'Ø' if section.shape is Shape.ROUND else f'{width:g} × '}{depth:g} mm."
+            design.values |= {"suggested_width": width, "suggested_depth": depth}
+            break
+    design.checks = [replace(check, note=note) if check.status == "fail" else check for check in design.checks]

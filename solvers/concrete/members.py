@@ -1,0 +1,27 @@
+"""Sends concrete members to the beam or the column engine."""
+
+from solvers.concrete.beams import design_beams
+from solvers.concrete.code import ConcreteCode
+from solvers.concrete.columns import design_columns
+from solvers.design.demands import Demands, MemberDesign
+from solvers.model.options import DesignOptions
+from solvers.model.results import not_checked
+
+
+def check_members(rules: type[ConcreteCode], demands: Demands, options: DesignOptions) -> list[MemberDesign]:
+    material = demands.material
+    if not material.fc or options.method != "LRFD":
+        unknown = f'The concrete strength is unknown. Set `fc` under [materials."{material.name}"].'
+        why = 'Concrete needs strength combinations. Run again with `method = "LRFD"`.' if material.fc else unknown
+        return [MemberDesign([not_checked("concrete.strength", rules.NAME, why)]) for _ in range(len(demands))]
+    code = rules(material.fc, options.concrete)
+    designs = (design_beams if demands.role == "beam" else design_columns)(code, demands)
+    steel = f"fy = {code.fy:.0f} MPa and {demands.options.cover or code.cover:g} mm cover; see [concrete]"
+    for design in (design for design in designs if design.reinforcement):
+        if design.schedule:
+            design.values["steel_weight"] = sum(line.weight for line in design.schedule)
+        if design.reinforcement["proposed"]:
+            design.notices.append(("bars-proposed", f"Bars are proposed, with {steel}."))
+        else:
+            design.notices.append(("bars-given", f"The given bars are checked with {steel}."))
+    return designs

@@ -1,0 +1,124 @@
+"""Reads a concrete beam's supports, slab, neighbours and hung beams from the structure."""
+
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+import shapely
+
+from solvers.arrays import Array, cross, unit
+from solvers.concrete.surroundings import Bearing, HungBeam, Segment, Surroundings
+from solvers.design.analysed import Analysed
+from solvers.design.members import Member
+from solvers.model.options import DesignOptions
+from solvers.model.structure import Piece
+
+
+def _extent(piece: Piece, direction: Array) -> float:
+    """Of its section, along a direction across it."""
+    assert piece.section
+    return float(np.abs(piece.axes[1:] @ direction) @ (piece.section.width, piece.section.depth))
+
+
+class Surveyor:
+    def __init__(self, analysed: Analysed, options: DesignOptions) -> None:
+        self.analysed, self.options, self.lines, self.frame = analysed, options, analysed.lines, analysed.lines.frame
+
+    @cached_property
+    def _beams(self) -> Array:
+        return np.array([e for member in self.analysed.members if member.role == "beam" for e in member.elements])
+
+    def around(self, member: Member, position: Array) -> Surroundings:
+        """`position` is that of each of the member's rows."""
+        frame, lines = self.frame, self.lines
+        counts = np.diff(self.analysed.design.forces.stations.first)[member.elements]
+        starts = np.concatenate([[0], np.cumsum(counts)]).tolist()
+        if member.role != "beam":
+            return Surroundings([Segment(range(starts[-1]))])
+        segments = []
+        for _, run in groupby(range(len(counts)), lambda i: self.analysed.spans.of_element[member.elements[i], 0]):
+            first, *_, last = (own := list(run)) * 2
+            ends = [
+                self._bearing(member, member.elements[i], member.nodes[j])
+                for i, j in ((first, first), (last, last + 1))
+            ]
+            segments.append(Segment(range(starts[own[0]], starts[own[-1] + 1]), (ends[0], ends[1])))
+        hung = []
+        for node, start in zip(member.nodes[1:-1], starts[1:]):
+            for other in () if lines.on_column[node] else lines.others(node, lines.line_of[member.elements[0]]):
+                if abs(frame.axes[other, 0, 2]) < 0.5:
+                    piece = frame.piece_of(other)
+                    hung.append(
+                        HungBeam(
+                            float(position[start]),
+                            _extent(piece, np.array([0, 0, 1.0])),
+                            _extent(piece, _level_normal(piece)),
+                        )
+                    )
+        piece, sense = frame.piece_of(member.elements[0]), lines.sense[member.elements[0]]
+        return Surroundings(segments, (piece.axes[1, 2] * sense, piece.axes[2, 2]), *self._flange(member), hung)
+
+    def _bearing(self, member: Member, element: int, node: int) -> Bearing:
+        frame, lines = self.frame, self.lines
+        along, given = frame.axes[element, 0], member.pieces[0].options.support_width
+        arm = abs(frame.arms[element, int(frame.nodes[element, 1] == node)] @ along)
+        below = [
+            e
+            for e, _ in lines.meeting[node]
+            if lines.upright[e] and frame.xyz[frame.nodes[e], 2].min() < frame.xyz[node, 2] - 1
+        ]
+        if not below:
+            return Bearing(max(given / 2 - arm, 0.0), True) if given and lines.bears[node] else Bearing()
+        column, line = frame.piece_of(below[0]), lines.all[lines.line_of[element]]
+        depth = (
+            _extent(column, along)
+            if column.section and column.section.shape != "round"
+            else 0.886 * _extent(column, column.axes[2])
+        )
+        stops = node in (line.nodes[0], line.nodes[-1]) and bool(column.material and column.material.kind == "concrete")
+        return Bearing(max((given or depth) / 2 - arm, 0.0), True, depth if stops else None)
+
+    def _flange(self, member: Member) -> tuple[float, list[float]]:
+        """The slab's thickness and, on each side that has one, the clear distance to the next parallel beam."""
+        frame, piece = self.frame, member.pieces[0]
+        given = (
+            self.options.concrete.slab_thickness
+            if piece.options.slab_thickness is None
+            else piece.options.slab_thickness
+        )
+        if given == 0 or not (given or self.lines.slabs):
+            return 0.0, []
+        middle, normal = frame.xyz[[member.nodes[0], member.nodes[-1]]].mean(axis=0), _level_normal(piece)
+        ends = frame.xyz[frame.nodes[self._beams]] - middle
+        half, depth = _extent(piece, normal) / 2, _extent(piece, np.array([0, 0, 1.0]))
+        along, across = ends @ piece.axes[0], (ends @ normal).mean(axis=1)
+        beside = (along.min(axis=1) <= 0) & (along.max(axis=1) >= 0) & (np.abs(ends[:, :, 2]).max(axis=1) < depth)
+        beside &= np.abs(frame.axes[self._beams, 0] @ piece.axes[0]) > 0.9
+        thicknesses, gaps = [], []
+        for side in (1, -1):
+            others = np.flatnonzero(beside & (side * across > half))
+            nearest = others[np.abs(across[others]).argmin()] if len(others) else None
+            gap = (
+                np.inf
+                if nearest is None
+                else abs(across[nearest]) - half - _extent(frame.piece_of(self._beams[nearest]), normal) / 2
+            )
+            probes = [(middle + side * normal * (half + reach))[:2] for reach in (20.0, min(gap / 2, depth))]
+            slabs = [
+                [
+                    t
+                    for z, t, plan in self.lines.slabs
+                    if abs(z - middle[2]) < depth and shapely.contains_xy(plan, *point)
+                ]
+                for point in probes
+            ]
+            if given and not self.lines.slabs and nearest is not None:
+                slabs = [[given]]
+            if all(slabs):
+                thicknesses.append(min(min(found) for found in slabs))
+                gaps.append(max(float(gap), 0.0))
+        return given or min(thicknesses, default=0.0), gaps
+
+
+def _level_normal(piece: Piece) -> Array:
+    return unit(cross(np.array([0, 0, 1.0]), piece.axes[0]))
