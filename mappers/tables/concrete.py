@@ -1,6 +1,5 @@
 """Rows of `bridge check concrete-beam` and `bridge check concrete-column`."""
 
-import re
 from dataclasses import replace
 from math import pi, sqrt
 from typing import Any
@@ -17,7 +16,7 @@ from solvers.design.demands import Demands
 from solvers.model.errors import InputError
 from solvers.model.material import Material
 from solvers.model.material_defaults import refuse_implausible
-from solvers.model.options import DesignOptions, MemberOptions, Role, Stirrups, in_inch_pound
+from solvers.model.options import DesignOptions, MemberOptions, Role, Stirrups
 from solvers.sections.section import Section
 from solvers.sections.shapes import rectangle, round_bar
 
@@ -30,7 +29,6 @@ _FORCES = {
     "moment_minor": MOMENT_MINOR,
 }
 _LENGTHS = ("lx", "ly", "lz", "lb", "span")
-_INCH_POUND = re.compile(r"(?i)[pk]s[if]|in|ft")  # in a unit of stress
 _SHARED = {
     **dict.fromkeys(("name", "code", "bars", "stirrups", "shear_method"), "text"),
     **dict.fromkeys(("b", "h", "cover"), "length"),
@@ -99,7 +97,6 @@ def _choice(row: Row, key: str, *choices: str) -> str:
 
 
 def row_options(row: Row, options: DesignOptions) -> DesignOptions:
-    """A table in psi or ksi gets the code's inch-pound constants and American bars."""
     given = row.values
     name = "".join(filter(str.isalnum, given.get("code", options.concrete_code))).upper()
     code = next((code for code in CONCRETE_CODES if name and "".join(filter(str.isalnum, code)).startswith(name)), None)
@@ -107,9 +104,7 @@ def row_options(row: Row, options: DesignOptions) -> DesignOptions:
         raise InputError(f'code is "{given["code"]}". Give {" or ".join(CONCRETE_CODES)}.')
     for key in (key for key in ("fy", "fyt") if not 200 <= given.get(key, 400) <= 700):
         raise InputError(f"{key} = {given[key]:g} MPa is not plausible for bars (200 to 700). Check its unit.")
-    american = code != "ABA" and _INCH_POUND.search(row.units.get("fc", ""))
-    concrete = in_inch_pound(options.concrete) if american else options.concrete
-    concrete = replace(concrete, **{key: given[key] for key in ("fy", "fyt") if key in given})
+    concrete = replace(options.concrete, **{key: given[key] for key in ("fy", "fyt") if key in given})
     if "shear_method" in given:
         concrete = replace(concrete, detailed_shear=_choice(row, "shear_method", "simple", "detailed") == "detailed")
     return replace(options, concrete_code=code, concrete=concrete)

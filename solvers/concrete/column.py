@@ -108,7 +108,7 @@ class Column:
     ) -> tuple[list[tuple[Array, Strength]], list[tuple[str, Limit]]]:
         code, bar = self.code, section.bars.diameter
         states, limits = [], []
-        for (shear, web, moment), legs in zip(self.webs(section), self.shear_legs(section, ties)):
+        for (shear, web, moment), legs in zip(self.webs(section), section.tie_legs(ties.legs)):
             provided, least = legs * bar_area(ties.diameter) / ties.spacing, code.minimum_stirrups(web.bw)
             vc = code.concrete_shear(web, self.compression, shear, moment, provided >= least)
             steel = {
@@ -132,11 +132,3 @@ class Column:
             limits.append(("ties", (one * ties.spacing, min(16 * bar, 48 * ties.diameter, *self.sides), "mm")))
         limits.append(("ties", (one * (9.5 if bar <= 32.3 else 12.7), ties.diameter, "mm")))
         return states, limits
-
-    def shear_legs(self, section: ColumnSection, ties: Stirrups) -> tuple[int, int]:
-        """Given ties count only the legs that are given."""
-        along_depth, along_width = (
-            min(ties.legs, rows) if self.options.stirrups else max(min(ties.legs, rows), legs)
-            for legs, rows in zip(section.legs, section.rows)
-        )
-        return (2, 2) if self.round else (along_depth, along_width)

@@ -29,7 +29,8 @@ def choose_steel(column: Column) -> tuple[ColumnSection, Stirrups] | None:
         step = 5.0 if section.spiral else 25.4 if supply.inch_pound else 25.0
         widest = 95.0 if section.spiral else min(16 * section.bars.diameter, 48 * diameter, *column.sides)
         counts = range(floor(widest / step), ceil((40 if crowded else 100) / step) - 1, -1)
-        for legs, count in product((2, max(section.rows)) if crowded and not column.round else (2,), counts):
+        choices = {max(section.legs), max(section.rows) if crowded and not column.round else max(section.legs)}
+        for legs, count in product(sorted(choices), counts):
             found = section, Stirrups(diameter, count * step, legs)
             if _ties_work(column, *found):
                 return found

@@ -74,6 +74,10 @@ class ColumnSection:
         )
         return max(along_depth, 2), max(along_width, 2)
 
+    def tie_legs(self, given: int) -> tuple[int, ...]:
+        """Each leg needs a bar at its ends."""
+        return tuple(min(given, 2 if self.round else bars) for bars in self.rows)
+
     def _concrete(self, nx: Real, ny: Real, a: Real) -> tuple[Real, Real, Real]:
         """The area within `a` of the most compressed point, and its first moments about y and about x."""
         if self.round:

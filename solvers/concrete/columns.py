@@ -73,7 +73,7 @@ def _design(column: Column) -> MemberDesign:
 
 
 def _describe(column: Column, section: ColumnSection, ties: Stirrups, design: MemberDesign) -> None:
-    legs, length = list(map(max, column.shear_legs(section, ties), section.legs)), float(column.demands.position[-1])
+    legs, length = list(map(max, section.tie_legs(ties.legs), section.legs)), float(column.demands.position[-1])
     width, depth = section.width - 2 * column.cover, section.depth - 2 * column.cover
     if column.round:
         form, each = ("spiral", pi * width) if section.spiral else ("hoops", pi * width + 300.0)
@@ -88,7 +88,7 @@ def _describe(column: Column, section: ColumnSection, ties: Stirrups, design: Me
         "stirrups": str(ties),
         "stirrup_form": form,
     }
-    if column.options.stirrups and max(legs) > ties.legs:
+    if max(legs) > ties.legs:
         why = "The bars need cross-ties (ACI 318-19 25.7.2.3). They are scheduled, and not counted in shear."
         design.notices.append(("cross-ties-needed", why))
     if column.demands.surroundings:

@@ -4,7 +4,7 @@ from solvers.concrete.beams import design_beams
 from solvers.concrete.code import ConcreteCode
 from solvers.concrete.columns import design_columns
 from solvers.design.demands import Demands, MemberDesign
-from solvers.model.options import DesignOptions
+from solvers.model.options import DesignOptions, american_grade, in_inch_pound
 from solvers.model.results import not_checked
 
 
@@ -14,9 +14,13 @@ def check_members(rules: type[ConcreteCode], demands: Demands, options: DesignOp
         unknown = f'The concrete strength is unknown. Set `fc` under [materials."{material.name}"].'
         why = 'Concrete needs strength combinations. Run again with `method = "LRFD"`.' if material.fc else unknown
         return [MemberDesign([not_checked("concrete.strength", rules.NAME, why)]) for _ in range(len(demands))]
-    code = rules(material.fc, options.concrete)
+    supply = options.concrete
+    if supply.inch_pound is None and american_grade(supply.fy):
+        supply = in_inch_pound(supply)
+    code = rules(material.fc, supply)
     designs = (design_beams if demands.role == "beam" else design_columns)(code, demands)
-    steel = f"fy = {code.fy:.0f} MPa and {demands.options.cover or code.cover:g} mm cover; see [concrete]"
+    steel = f"fy = {code.fy:.0f} MPa and {demands.options.cover or code.cover:g} mm cover"
+    steel += " (inch-pound rules); see [concrete]" if supply.inch_pound else "; see [concrete]"
     for design in (design for design in designs if design.reinforcement):
         if design.schedule:
             design.values["steel_weight"] = sum(line.weight for line in design.schedule)

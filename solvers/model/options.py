@@ -103,7 +103,7 @@ class ConcreteOptions:
     aggregate: float = 20.0
     bar_diameters: tuple[float, ...] = (12, 14, 16, 18, 20, 22, 25, 28, 32)
     stirrup_diameters: tuple[float, ...] = (10, 12, 14)
-    inch_pound: bool = False  # which of the code's two sets of constants
+    inch_pound: bool | None = None  # which of ACI's two sets of constants; by default, that of the bars' grade
     detailed_shear: bool = False
     slab_thickness: float | None = None
     sustained_share: float = 0.6  # βdns
@@ -112,6 +112,10 @@ class ConcreteOptions:
     phi_s: float = 0.85
     beta1: float | None = None
     shallow_beam_rule: Literal["greater", "lesser"] = "greater"
+
+
+def american_grade(fy: float) -> bool:
+    return any(abs(fy / (ksi * 6.894757) - 1) < 1e-3 for ksi in (40, 50, 60, 75, 80, 100))
 
 
 def in_inch_pound(options: ConcreteOptions) -> ConcreteOptions:

@@ -99,7 +99,7 @@ def test_column_strength(example):
     depths["pure_bending"] = trial[np.abs(section.strength_at(0.0, trial)[0]).argmin()]
     for point, c in depths.items():
         p, m, _, phi = section.strength_at(0.0, c)
-        found |= {f"{point}.{k}": v for k, v in dict(c=c, Pn=p, Mn=m, phiPn=phi * p, phiMn=phi * m).items()}
+        found |= {f"{point}.{k}": v for k, v in {"c": c, "Pn": p, "Mn": m, "phiPn": phi * p, "phiMn": phi * m}.items()}
         assert 0.995 < section.utilisation(phi * p, phi * m, 0.0) < (1.06 if spiral else 1.005), point
     return e.agrees(found)
 
