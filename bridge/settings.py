@@ -19,7 +19,7 @@ from solvers.design.codes import CONCRETE_CODES, STEEL_CODES
 from solvers.model.errors import suggestion
 from solvers.model.loads import LoadKind
 from solvers.model.material import MaterialKind
-from solvers.model.options import AngleConnection, Bars, BayLayout, Exposure, Method, Role, Stirrups, System
+from solvers.model.options import COVERS, AngleConnection, Bars, BayLayout, Exposure, Method, Role, Stirrups, System
 from solvers.seismic.factors import PROFILES
 
 
@@ -44,6 +44,12 @@ def _one_of(choices: Any) -> BeforeValidator:
     return BeforeValidator(chosen)
 
 
+def _plausible_cover(cover: float) -> float:
+    if not COVERS[0] <= cover <= COVERS[1]:
+        raise ValueError(f"{cover:g} mm is not a plausible cover ({COVERS[0]:g} to {COVERS[1]:g}). Check the unit.")
+    return cover
+
+
 def _bar_yield(stress: float) -> float:
     if not 200 <= stress <= 700:
         raise ValueError(f"{stress:g} MPa is not plausible for bars (200 to 700). Check the unit.")
@@ -53,6 +59,7 @@ def _bar_yield(stress: float) -> float:
 Length = Annotated[float, _measured("length"), Field(ge=0)]
 Size = Annotated[float, _measured("length"), Field(gt=0)]
 Stress = Annotated[float, _measured("stress"), Field(gt=0)]
+Cover = Annotated[float, _measured("length"), AfterValidator(_plausible_cover)]
 BarYield = Annotated[Stress, AfterValidator(_bar_yield)]
 BarSizes = Annotated[list[Annotated[float, BeforeValidator(bar_diameter)]], Field(min_length=1)]
 Share = Annotated[float, Field(gt=0, le=1)]
@@ -134,7 +141,7 @@ class Seismic(_Table):
 class Concrete(_Table):
     fy: BarYield | None = None
     fyt: BarYield | None = None
-    cover: Size | None = None
+    cover: Cover | None = None
     aggregate: Size | None = None
     bar_diameters: BarSizes | None = None
     stirrup_diameters: BarSizes | None = None
@@ -204,7 +211,7 @@ class MemberInput(_Table):
     core_area: Annotated[float, _measured("area"), Field(gt=0)] | None = None
     brb_omega: Adjustment | None = None
     brb_beta: Adjustment | None = None
-    cover: Size | None = None
+    cover: Cover | None = None
     top_bars: Annotated[tuple[Bars, ...], PlainValidator(parse_bar_zones)] | None = None
     bottom_bars: Annotated[tuple[Bars, ...], PlainValidator(parse_bar_zones)] | None = None
     stirrups: Annotated[tuple[Stirrups, ...], PlainValidator(parse_stirrup_zones)] | None = None

@@ -16,7 +16,7 @@ from solvers.design.demands import Demands
 from solvers.model.errors import InputError
 from solvers.model.material import Material
 from solvers.model.material_defaults import refuse_implausible
-from solvers.model.options import DesignOptions, MemberOptions, Role, Stirrups
+from solvers.model.options import COVERS, DesignOptions, MemberOptions, Role, Stirrups
 from solvers.sections.section import Section
 from solvers.sections.shapes import rectangle, round_bar
 
@@ -84,7 +84,7 @@ COLUMN_TEMPLATE: list[list[Any]] = [
         "moment_minor [kN*m]",
         "shear [kN]",
     ],
-    ["C1", "ACI 318-19", 400, 500, None, 30, 420, "10D22", "D10@175", 3.2, -1800, 180, 60, 110],
+    ["C1", "ACI 318-19", 400, 500, None, 30, 420, "10D22", "3D10@175", 3.2, -1800, 180, 60, 110],
     ["C2", "ABA", None, None, 550, 25, 400, None, None, 3.0, -1500, 150, None, 80],
 ]
 
@@ -113,6 +113,8 @@ def row_options(row: Row, options: DesignOptions) -> DesignOptions:
 def _demands(row: Row, section: Section, role: Role, own: MemberOptions, forces: Any, **lengths: float) -> Demands:
     given, rows = row.values, len(forces)
     refuse_implausible("The concrete", "concrete", {"fc": given["fc"]})
+    if not COVERS[0] <= given.get("cover", COVERS[0]) <= COVERS[1]:
+        raise InputError(f"cover = {given['cover']:g} mm is not plausible. Check its unit.")
     columns: dict[str, Any] = {key: np.full((rows, 1), lengths.get(key, np.nan)) for key in _LENGTHS}
     names = {"moment": "flexure" if role == "beam" else "interaction", "axial": "axial"}
     return Demands(
@@ -140,6 +142,8 @@ def _forces(row: Row) -> Any:
 
 def _stirrups(row: Row) -> tuple[Stirrups, ...] | None:
     given = row.values
+    if "stirrups" in given and given.keys() & {"av", "s"}:
+        raise InputError("Give stirrups, or av and s, but not both.")
     if "stirrups" in given:
         found = parse_stirrups(given["stirrups"])
     elif given.get("av") == 0:
@@ -148,6 +152,8 @@ def _stirrups(row: Row) -> tuple[Stirrups, ...] | None:
         found = Stirrups(sqrt(2 * given["av"] / pi), given["s"])
     elif given.keys() & {"av", "s"}:
         raise InputError("av and s go together. Give both, or av = 0 for no stirrups.")
+    elif given.get("stirrup_angle", 90) != 90:
+        raise InputError("stirrup_angle needs stirrups, or av and s. Proposed stirrups are upright.")
     else:
         return None
     return (replace(found, angle=given.get("stirrup_angle", 90.0)),)
@@ -160,6 +166,8 @@ def beam(row: Row) -> Demands:
     b, h = given["b"], given["h"]
     if given.get("d", 0) >= h or given.get("d_comp", 0) >= given.get("d", h) or given.get("hf", 0) >= h:
         raise InputError("d and hf must be less than h, and d_comp less than d. Check them and their units.")
+    if min(h - given.get("d", 0), given.get("d_comp", h)) < COVERS[0]:
+        raise InputError("d or d_comp leaves the bars no cover. Check them and their units.")
     if given.get("d", h) <= h / 2:
         raise InputError("d is no more than half of h. Check both and their units.")
     if ("bf" in given) != ("hf" in given) or given.get("bf", b) < b:
@@ -172,7 +180,8 @@ def beam(row: Row) -> Demands:
     inset = h - given["d"] if "d" in given else 0.0
     insets = (inset, given.get("d_comp", inset))
     bars = [(parse_bars(given[key]),) if key in given else None for key in ("bars", "compression_bars")]
-    checked = "as" in given or "bars" in given
+    # With none given, the other face has no bars; under torsion or tension it needs some, so they are proposed.
+    checked = bool(given.keys() & {"as", "bars"}) and not given.get("torsion") and given.get("axial", 0) <= 0
     faces = [
         Face((at or 50.0,), (given.get(key, 0.0),)) if (key in given or checked) and not own else None
         for key, at, own in zip(("as", "as_comp"), insets, bars)

@@ -1,11 +1,12 @@
 """Bars laid in layers at the face of a beam, and lines of the bar schedule."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, sqrt
 
 from solvers.concrete.code import ConcreteCode
-from solvers.model.options import Bars, bar_area
+from solvers.model.options import Bars, Stirrups, bar_area
 from solvers.model.results import ScheduleLine
 
 MOST_LAYERS = 3
@@ -20,6 +21,7 @@ class Face:
     areas: tuple[float, ...]
     bars: Bars | None = None
     pitch: float = 0.0  # of the outer layer
+    across: int = 0  # and its bars or bundles
 
     @cached_property
     def area(self) -> float:
@@ -48,8 +50,9 @@ def lay_bars(
     shift = max(inset - sum(d * n for d, n in zip(distances, counts)) / bars.count, 0.0)
     if distances[-1] + shift + high / 2 > max(reach, edge + high + shift):
         return None
-    pitch = (width - 2 * edge - wide) / max(min(per_layer, groups) - 1, 1)
-    return Face(tuple(d + shift for d in distances), tuple(bars.area * n / bars.count for n in counts), bars, pitch)
+    across, areas = min(per_layer, groups), tuple(bars.area * n / bars.count for n in counts)
+    pitch = (width - 2 * edge - wide) / max(across - 1, 1)
+    return Face(tuple(d + shift for d in distances), areas, bars, pitch, across)
 
 
 def schedule_line(mark: str, count: int, diameter: float, length: float, each: float | None = None) -> ScheduleLine:
@@ -62,3 +65,13 @@ def stirrup_length(width: float, depth: float, diameter: float, legs: int, cross
     """A closed stirrup with 135° hooks, its inner legs, and ties across it; sizes are to the outside of the bar."""
     hooks = 2 * max(6 * diameter, 75.0) + 4 * diameter
     return 2 * (width + depth) + hooks + (legs - 2) * (depth + hooks) + cross_ties * (width + hooks)
+
+
+def stirrup_lines(
+    name: str, zones: tuple[Stirrups, ...], whole: float, length_of: Callable[[Stirrups], float]
+) -> Iterator[ScheduleLine]:
+    middle = max(whole - sum(zone.length or 0.0 for zone in zones), 0.0)
+    for index, zone in enumerate(zones):
+        count = ceil((middle if zone.length is None else zone.length) / zone.spacing) + (index == 0)
+        if zone.diameter and count:
+            yield schedule_line(f"{name} @{zone.spacing:g}", count, zone.diameter, length_of(zone))

@@ -16,6 +16,8 @@ from solvers.concrete.surroundings import Segment, Surroundings
 from solvers.design.demands import Demands
 from solvers.model.options import Bars, Stirrups
 
+_PEAKED = 2.5  # times a span's mean load; a triangular load peaks at 2
+
 
 @dataclass(frozen=True)
 class Zone:
@@ -74,35 +76,36 @@ class Beam:
         bounds = ((rows[0], first), (first, last), (last, rows[-1]))
         return [Zone(range(a, b + 1), place) for (a, b), place in zip(bounds, ("start", "middle", "end"))]
 
-    def jumps(self, rows: range) -> tuple[Array, Array]:
-        """The positions of the point loads on these rows, and their downward size by combination."""
-        at, shear = self.position[rows], self.analysis_forces[rows, :, SHEAR]
-        size = -np.diff(shear, axis=0)
-        found = (np.diff(at) < 1.0) & (np.abs(size).max(axis=1, initial=0.0) > 0.01 * np.abs(shear).max() + 1.0)
-        return at[1:][found], size[found]
+    def concentrated(self, rows: range, component: int) -> tuple[Array, Array, Array]:
+        """The steps between rows that hold a point or patch load: their starts, ends, and loads by combination."""
+        at, own = self.position[rows], self.analysis_forces[rows, :, component]
+        size, steps = -np.diff(own, axis=0), np.diff(at)[:, None]
+        usual = (np.abs(size) * (steps >= 1)).sum(axis=0) / max(at[-1] - at[0], 1.0)
+        found = (np.abs(size) > _PEAKED * usual * steps + 0.01 * np.abs(own).max() + 1.0).any(axis=1)
+        return at[:-1][found], at[1:][found], size[found]
 
-    def _critical_section(self, segment: Segment, end: int) -> float:
-        """From a span's end: d past a face that presses on the beam, or the face if a load is near (ACI 9.4.3.2)."""
+    def _critical_section(self, segment: Segment, end: int, component: int) -> float:
+        """From a span's end: d past a face that presses on it, or the face if a load is near (ACI 9.4.3, 9.4.4)."""
         bearing, at, h = segment.bearings[end], self.position[segment.rows], self.shape.h
-        nearest_load = np.abs(self.jumps(segment.rows)[0] - at[end]).min(initial=np.inf) - bearing.face
+        loads = np.concatenate(self.concentrated(segment.rows, component)[:2])
+        nearest_load = np.abs(loads - at[end]).min(initial=np.inf) - bearing.face
         d = max(min(0.8 * h, h - self.cover - 110), 0.0)  # no more than the real depth, whatever bars are chosen
-        if not bearing.compresses or nearest_load <= 0 or 2 * (bearing.face + d) >= at[-1] - at[0]:
+        if nearest_load <= 0 or 2 * (bearing.face + d) >= at[-1] - at[0]:
             return 0.0
         return bearing.face + (d if nearest_load > h else 0.0)
 
     def _design_forces(self) -> Array:
         """Between a support and its critical section, the shear and torque are those of that section."""
         forces, shape = self.analysis_forces.copy(), self.shape
-        for segment, end in product(self.around.segments, (0, -1)):
-            if not (critical := self._critical_section(segment, end)):
+        for segment, end, component in product(self.around.segments, (0, -1), (SHEAR, TORSION)):
+            if not (segment.bearings[end].compresses and (critical := self._critical_section(segment, end, component))):
                 continue
             rows = np.array(segment.rows)[:: end or 1]  # from that end inwards
             distance, own = np.abs(self.position[rows] - self.position[rows[0]]), self.analysis_forces[rows]
             far = int(np.searchsorted(distance, critical, side="right"))
             share = (critical - distance[far - 1]) / (distance[far] - distance[far - 1])
             there, pressed = (1 - share) * own[far - 1] + share * own[far], own[0, :, SHEAR] * (end or 1) > 0
-            for component in (SHEAR, TORSION):
-                forces[rows[:far], :, component] = np.where(pressed, there[:, component], own[:far, :, component])
+            forces[rows[:far], :, component] = np.where(pressed, there[:, component], own[:far, :, component])
         if self.options.compatibility_torsion:
             tube = Tube(shape.outer_width * shape.h, 2 * (shape.outer_width + shape.h), 1.0, 1.0)
             cap = self.code.COMPATIBILITY_CAP * self.code.cracking_torque(tube)

@@ -39,8 +39,18 @@ def choose_steel(beams: list[Beam]) -> None:
         return
     for beam, rating, rows in rate(open_beams):
         _choose_stirrup_size(beam, rating, rows)
-    needs = {}
+    _choose_bars(open_beams)
+    if again := [beam for beam, rating, rows in rate(open_beams) if _add_legs(beam, rating, rows)]:
+        _choose_bars(again)
     for beam, rating, rows in rate(open_beams):
+        _choose_side_bars(beam, rating, rows)
+        if not beam.options.stirrups:
+            beam.stirrups = [_stirrup_zones(beam, rating, rows, i) for i in range(len(beam.around.segments))]
+
+
+def _choose_bars(beams: list[Beam]) -> None:
+    needs = {}
+    for beam, rating, rows in rate(beams):
         _choose_side_bars(beam, rating, rows)
         tension, compression = (found[:, rows, 0] for found in rating.required)
         by_row = np.maximum(
@@ -53,22 +63,18 @@ def choose_steel(beams: list[Beam]) -> None:
     while needs:
         raised = {beam: _raised(beam, needs[beam], rating, rows) for beam, rating, rows in rate(list(needs))}
         needs = {beam: need for beam, need in raised.items() if _lay(beam, need)}
-    for beam, rating, rows in rate(open_beams):
-        _choose_side_bars(beam, rating, rows)
-        if not beam.options.stirrups:
-            beam.stirrups = [_stirrup_zones(beam, rating, rows, i) for i in range(len(beam.around.segments))]
 
 
 def _given(beam: Beam, face: int) -> tuple[Bars, ...] | None:
     return beam.options.top_bars if face else beam.options.bottom_bars
 
 
-def _fixed(beam: Beam, face: int) -> bool:
+def is_given(beam: Beam, face: int) -> bool:
     return bool(_given(beam, face) or beam.around.faces[face])
 
 
 def proposes(beam: Beam) -> bool:
-    return not (_fixed(beam, 0) and _fixed(beam, 1) and beam.options.stirrups)
+    return not (is_given(beam, 0) and is_given(beam, 1) and beam.options.stirrups)
 
 
 def _edge(beam: Beam) -> float:
@@ -79,7 +85,7 @@ def _first_guess(beam: Beam) -> None:
     trial = (Stirrups(beam.code.options.stirrup_diameters[0], _CLOSEST),)
     beam.stirrups = [beam.options.stirrups or trial] * len(beam.around.segments)
     _lay_given(beam)
-    for face in (face for face in range(2) if not _fixed(beam, face)):
+    for face in (face for face in range(2) if not is_given(beam, face)):
         families = _families(beam, face)
         beam.faces[face] = [families[len(families) // 3][0]] * len(beam.zones)
 
@@ -108,6 +114,10 @@ def _families(beam: Beam, face: int) -> tuple[tuple[Face, ...], ...]:
     found = _all_layouts(beam.code, *beam.shape.room(face), _edge(beam), beam.around.insets[face])
     if not found:
         raise NoRoomError
+    legs = max(stirrups.legs for own in beam.stirrups for stirrups in own)
+    if legs > 2:  # each leg needs a bar
+        holding = (tuple(one for one in family if one.across >= legs) for family in found)
+        return tuple(family for family in holding if family) or found
     return found
 
 
@@ -131,7 +141,7 @@ def _lay(beam: Beam, needs: Array) -> bool:
     """One size of bar along each face. Says whether anything changed."""
     changed = False
     columns = [b.anchorage for segment in beam.around.segments for b in segment.bearings if b.anchorage]
-    for face in (face for face in range(2) if not _fixed(beam, face)):
+    for face in (face for face in range(2) if not is_given(beam, face)):
 
         def cost(faces: list[Face], need: Array = needs[face]) -> tuple[float, bool, float]:
             bars = faces[0].bars
@@ -155,11 +165,11 @@ def _lay(beam: Beam, needs: Array) -> bool:
 def _raised(beam: Beam, needs: Array, rating: Rating, rows: slice) -> Array:
     cuts = rating.cuts
     ratio = ratio_of(rating.moment[rows], rating.flexural_strength[rows])
-    pulled = ratio_of(np.maximum(-rating.axial[rows], 0.0), rating.tensile_strength[rows]).max(axis=1)
+    pulled = ratio_of(rating.pull[:, rows], rating.face_strength[:, rows]).max(axis=2)
     steel, brittle = cuts.faces("steel")[:, rows, 0], rating.brittleness[:, rows, 0] > 1
     raised = needs.copy()
     for face in range(2):
-        short = np.maximum((np.minimum(ratio, 1e3) * (rating.sagging[rows] != face)).max(axis=1), pulled)
+        short = np.maximum((np.minimum(ratio, 1e3) * (rating.sagging[rows] != face)).max(axis=1), pulled[face])
         short = np.maximum(short, rating.minimum_steel[face, rows, 0] / np.maximum(steel[face], 1.0))
         # A brittle section gains nothing from more tension steel; it needs compression steel first.
         wanted = np.where((short > 1) & ~brittle[face], steel[face] * np.clip(short, 1.001, 1.1), 0.0)
@@ -183,7 +193,8 @@ def _legs(beam: Beam, rating: Rating, rows: slice, diameter: float) -> int:
     legs = max(2, ceil(across / rating.spacings[1][rows].min()) + 1)
     while _widest(rating, rows, diameter, legs).min() < 0.75 * _COMFORTABLE and across / legs >= 75:
         legs += 1
-    return legs
+    given = [one.across for face in range(2) if _given(beam, face) for one in beam.faces[face]]
+    return max(min([legs, *given]), 2)
 
 
 def _choose_stirrup_size(beam: Beam, rating: Rating, rows: slice) -> None:
@@ -193,14 +204,24 @@ def _choose_stirrup_size(beam: Beam, rating: Rating, rows: slice) -> None:
         spacing = _widest(rating, rows, diameter, _legs(beam, rating, rows, diameter)).min()
         if spacing >= min(_COMFORTABLE, rating.spacings[0][rows].min()):
             break
-    previous, beam.stirrups = beam.stirrups, [(Stirrups(diameter, _CLOSEST),)] * len(beam.stirrups)
+    previous = beam.stirrups
+    beam.stirrups = [(Stirrups(diameter, _CLOSEST, _legs(beam, rating, rows, diameter)),)] * len(previous)
     try:
         _lay_given(beam)
-        for face in (face for face in range(2) if not _fixed(beam, face)):
+        for face in (face for face in range(2) if not is_given(beam, face)):
             _families(beam, face)
     except (InputError, NoRoomError):  # the larger stirrup leaves no room for the bars
         beam.stirrups = previous
         _lay_given(beam)
+
+
+def _add_legs(beam: Beam, rating: Rating, rows: slice) -> bool:
+    """Says whether the real depth calls for more legs than the bars were chosen for."""
+    trial = beam.stirrups[0][0]
+    if beam.options.stirrups or (legs := _legs(beam, rating, rows, trial.diameter)) <= trial.legs:
+        return False
+    beam.stirrups = [(replace(trial, legs=legs),)] * len(beam.stirrups)
+    return True
 
 
 def _choose_side_bars(beam: Beam, rating: Rating, rows: slice) -> None:
@@ -217,7 +238,9 @@ def _choose_side_bars(beam: Beam, rating: Rating, rows: slice) -> None:
 def _stirrup_zones(beam: Beam, rating: Rating, rows: slice, segment: int) -> tuple[Stirrups, ...]:
     """Closer at the ends and wider between, wherever that saves the most stirrups."""
     diameter, own = beam.stirrups[segment][0].diameter, beam.around.segments[segment].rows
-    legs, step = _legs(beam, rating, rows, diameter), 25.4 if beam.code.options.inch_pound else 25.0
+    held = [one.across for faces in beam.faces for one in faces if one.across]
+    legs = max(min([_legs(beam, rating, rows, diameter), *held]), 2)
+    step = 25.4 if beam.code.options.inch_pound else 25.0
     allowed = [max(floor(s / step + 1e-9) * step, 2 * step) for s in _widest(rating, rows, diameter, legs)[own]]
     at = (beam.position[own] - beam.position[own[0]]).tolist()
     plain = Stirrups(diameter, min(allowed), legs)

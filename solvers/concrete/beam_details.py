@@ -6,9 +6,10 @@ from math import ceil, floor
 import numpy as np
 
 from solvers.analysis.forces import AXIAL, MOMENT, MOMENT_MINOR, SHEAR, SHEAR_MINOR
-from solvers.concrete.bars import schedule_line, stirrup_length
+from solvers.concrete.bars import schedule_line, stirrup_length, stirrup_lines
 from solvers.concrete.beam import Beam
 from solvers.concrete.code import Web
+from solvers.concrete.surroundings import Segment
 from solvers.design.demands import MemberDesign
 from solvers.model.options import bar_area
 from solvers.model.results import Check, ScheduleLine, limited, not_checked, rated
@@ -28,7 +29,7 @@ def span_checks(beam: Beam) -> Iterator[Check]:
         free = bool(demands.cantilever[segment.rows[0], 0])
         divisor = 8 if free else _DEPTH_DIVISORS[sum(beam.held_ends(segment)) if beam.around.analysed else 0]
         least = max(least, float(beam.code.minimum_depth(demands.span[segment.rows[0], 0], divisor)))
-        if beam.clear_span(segment) * (1 + free) <= 4 * shape.h or _strut_to_support(beam, segment.rows):
+        if beam.clear_span(segment) * (1 + free) <= 4 * shape.h or _strut_to_support(beam, segment):
             why = "A clear span within 4h, or a heavy load within 2h of a support, needs a strut-and-tie design."
             yield not_checked("concrete.deep_beam", _cite(beam, "deep_beam"), why)
     if least > shape.h:
@@ -41,15 +42,19 @@ def span_checks(beam: Beam) -> Iterator[Check]:
         yield limited("concrete.lateral_support", _cite(beam, "lateral_support"), demands.lb.max(), 50 * width, "mm")
 
 
-def _strut_to_support(beam: Beam, rows: range) -> bool:
+def _strut_to_support(beam: Beam, segment: Segment) -> bool:
     """A load on the top face that gives over a third of a bearing's shear, within 2h of its face (ACI 9.9.1.1)."""
-    places, sizes = beam.jumps(rows)
-    on_top = np.array([all(abs(hung.position - at) > 2.0 for hung in beam.around.hung) for at in places], dtype=bool)
-    segment = next(segment for segment in beam.around.segments if segment.rows == rows)
+    rows, h = segment.rows, beam.shape.h
+    starts, ends, sizes = beam.concentrated(rows, SHEAR)
+    on_top = np.array([all(abs(hung.position - at) > 2.0 for hung in beam.around.hung) for at in ends], dtype=bool)
     for row, bearing in zip((rows[0], rows[-1]), segment.bearings):
-        distance = np.abs(places - beam.position[row]) - bearing.face
-        near = on_top & (distance > 0) & (distance < 2 * beam.shape.h)
-        if near.any() and sizes[near].max() > np.abs(beam.analysis_forces[row, :, SHEAR]).max() / 3:
+        shear, distance = (
+            np.abs(beam.analysis_forces[row, :, SHEAR]).max(),
+            np.abs(beam.position[row] - (starts + ends) / 2),
+        )
+        short = sizes.max(axis=1, initial=0.0) * h > shear / 2 * (ends - starts)
+        near = on_top & short & (distance > bearing.face) & (distance < bearing.face + 2 * h)
+        if near.any() and sizes[near].sum(axis=0).max() > shear / 3:
             return True
     return False
 
@@ -91,12 +96,11 @@ def add_hooks(beam: Beam, design: MemberDesign) -> None:
 def add_hangers(beam: Beam, design: MemberDesign) -> None:
     """Extra stirrups lift the part of a hung beam's load that arrives low in the web."""
     code, h, stirrups = beam.code, beam.shape.h, beam.stirrups[0][0]
-    places, sizes = beam.jumps(range(len(beam)))
-    loads: dict[float, float] = {}
-    for hung in beam.around.hung:
-        load = float(sizes[np.abs(places - hung.position) < 2.0].max(initial=0.0))
-        if hung.depth > h / 2 and load >= 0.25 * code.fc**0.5 * hung.width * (hung.depth - beam.cover - 20):
-            loads[hung.position] = max(loads.get(hung.position, 0.0), load * min(hung.depth / h, 1.0))
+    loads = {
+        hung.position: hung.load * min(hung.depth / h, 1.0)
+        for hung in beam.around.hung
+        if hung.depth > h / 2 and hung.load >= 0.25 * code.fc**0.5 * hung.width * (hung.depth - beam.cover - 20)
+    }
     if not loads:
         return
     diameter = stirrups.diameter or code.options.stirrup_diameters[0]
@@ -118,6 +122,8 @@ def add_flange_bars(beam: Beam, design: MemberDesign) -> None:
     """Transverse bars carry the overhang as a cantilever, under the beam's own load spread over the flange."""
     (width, thickness), code = beam.shape.flanges[1], beam.code
     steps = np.diff(beam.position)
+    if width > beam.shape.bw:
+        design.values["flange_width"] = width
     if width <= beam.shape.bw or not (steps > 1).any() or beam.shape.wall:
         return
     load = (np.abs(np.diff(beam.analysis_forces[..., SHEAR], axis=0))[steps > 1] / steps[steps > 1, None]).max()
@@ -131,7 +137,7 @@ def add_flange_bars(beam: Beam, design: MemberDesign) -> None:
         if spacing >= 100:
             break
     design.reinforcement["flange_bars"] = f"Ø{size:g}@{spacing:g}"
-    design.values |= {"flange_width": width, "flange_steel_required": needed * 1e3}
+    design.values["flange_steel_required"] = needed * 1e3
 
 
 def _stirrup_length(beam: Beam, diameter: float, legs: int) -> float:
@@ -159,10 +165,4 @@ def bar_schedule(beam: Beam) -> Iterator[ScheduleLine]:
         yield schedule_line("sides", side.count, side.diameter, at[-1] + 2 * beam.code.hook_length(side.diameter))
     for segment, own in zip(beam.around.segments, beam.stirrups):
         whole = at[segment.rows[-1]] - at[segment.rows[0]]
-        middle = max(whole - sum(zone.length or 0.0 for zone in own), 0.0)
-        for index, one in enumerate(own):
-            count = ceil((middle if one.length is None else one.length) / one.spacing) + (index == 0)
-            if one.diameter and count:
-                yield schedule_line(
-                    f"stirrups @{one.spacing:g}", count, one.diameter, _stirrup_length(beam, one.diameter, one.legs)
-                )
+        yield from stirrup_lines("stirrups", own, whole, lambda one: _stirrup_length(beam, one.diameter, one.legs))

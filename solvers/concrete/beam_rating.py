@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import cos, radians, sin
+from math import cos, radians, sin, tan
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from solvers.concrete.bars import MOST_LAYERS, Face
 from solvers.concrete.beam_shape import BeamShape
 from solvers.concrete.code import ConcreteCode, Tube, Web
 from solvers.concrete.strain import CRUSHING_STRAIN, Outline, bending_strength
-from solvers.design.demands import Strength
+from solvers.design.demands import Strength, ratio_of
 from solvers.model.options import Bars, Stirrups, bar_area
 
 Limit = tuple[Real, Real, str]  # a value, the most that it may be, and their unit
 SIDE_BAR_SPACING, SKIN_DEPTH = 300.0, 900.0
+THINNEST_TIE = 9.5  # No. 10, or #3
 _SLIGHT = 0.05
 
 
@@ -51,6 +52,7 @@ class Cut:
             "spacing": stirrups.spacing,
             "incline": sin(radians(stirrups.angle)) + cos(radians(stirrups.angle)),
             "upright": stirrups.angle == 90,
+            "cotangent": 1 / tan(radians(stirrups.angle)),
             "side_area": side.area if side else 0.0,
             "side_count": side.count // 2 if side else 0,
             "bent": self.bent_bars,
@@ -60,6 +62,7 @@ class Cut:
         }
         for i, (face, flange) in enumerate(zip(self.faces, shape.flanges)):
             found |= {f"bf{i}": flange[0], f"hf{i}": flange[1], f"steel{i}": face.area, f"inset{i}": face.centroid}
+            found |= {f"across{i}": face.across or np.inf}
             found |= {f"pitch{i}": face.pitch, f"size{i}": face.bars.diameter if face.bars else np.inf}
             for layer in range(MOST_LAYERS):
                 here = layer < len(face.areas)
@@ -151,11 +154,19 @@ class Rating:
             mn, c = bending_strength(self.outlines, code.block, depths, areas, compression / phi, centroid)
             strain = CRUSHING_STRAIN * (depths[0] - c) / c
             phi = code.flexure_phi(strain)
-        return np.maximum(phi * mn, 0.0) * (-compression < self.tensile_strength), strain
+        return np.maximum(phi * mn, 0.0) * (-compression < self.face_strength.sum(axis=0)), strain
 
     @cached_property
-    def tensile_strength(self) -> Array:
-        return np.asarray(self.code.greatest_tension(self.cuts.faces("steel").sum(axis=0)))
+    def pull(self) -> Array:
+        """By face: its share of an axial tension, less what the moment's compression takes off it (ACI 9.5.4.5)."""
+        cuts, tension = self.cuts, np.maximum(-self.axial, 0.0)
+        arms = np.stack([cuts["centroid"] - cuts["inset1"], self.d[0] - cuts["centroid"]])
+        relief = np.maximum([-self.moment, self.moment], 0.0)
+        return np.asarray(np.maximum(tension * arms - relief, 0.0) / arms.sum(axis=0))
+
+    @cached_property
+    def face_strength(self) -> Array:
+        return np.asarray(self.code.greatest_tension(self.cuts.faces("steel")))
 
     @cached_property
     def pure_bending(self) -> tuple[Array, Array]:
@@ -247,7 +258,7 @@ class Rating:
         """The widest along the beam and across it."""
         cuts, code = self.cuts, self.code
         along, across = code.stirrup_spacings(self.web, self.shear - self.concrete_shear)
-        along = along * np.where(cuts["upright"] > 0, 1.0, 1.5)  # a leg at 45° still crosses every crack
+        along = along * np.minimum(1 + cuts["cotangent"], 1.5)  # it still crosses every 45° line (ACI 9.7.6.2.3)
         if self.twisted.any():
             closed = np.minimum(code.hoop_spacing(self.tube), code.CORNER_BAR_SPACINGS * cuts["thinnest"])
             along = np.where(self.twisted, np.minimum(along, closed), along)
@@ -282,9 +293,10 @@ class Rating:
             ),
             "shear": (self.shear, Strength(shear, "", {"av_s": self.provided, "d": self.web.d}), "kN"),
         }
-        pulled = -self.axial * (-self.axial > _SLIGHT * self.tensile_strength)  # flexure includes any tension
-        if pulled.any():
-            found["tension"] = pulled, Strength({code.cite("axial"): self.tensile_strength}), "kN"
+        if (self.axial < 0).any():  # the face that the moment stretches is rated by flexure too
+            ratio = ratio_of(self.pull, self.face_strength)
+            pull, held = (np.where(ratio[0] >= ratio[1], *by_face) for by_face in (self.pull, self.face_strength))
+            found["tension"] = pull * (ratio.max(axis=0) > _SLIGHT), Strength({code.cite("axial"): held}), "kN"
         if self.torque.any():
             # Only upright, closed outer legs resist torsion, and they share their steel with the shear.
             legs = np.minimum(cuts["leg"] / cuts["spacing"], (self.provided - self.shear_steel) / 2)
@@ -305,23 +317,25 @@ class Rating:
     def limits(self) -> list[tuple[str, Limit]]:
         code, cuts = self.code, self.cuts
         along, across = self.spacings
-        stirruped = self.needs_stirrups & (cuts["leg"] > 0)
+        tied = (self.doubly_reinforced & (cuts.faces("steel")[::-1] > 0)).any(axis=0)
+        stirruped = (self.needs_stirrups | tied) & (cuts["leg"] > 0)
         between_legs = np.where(np.isfinite(cuts["wall"]), 0.0, cuts["x0"] / np.maximum(cuts["legs"] - 1, 1))
         bent = self.greatest_moments > 0
         found: list[tuple[str, Limit]] = [
             ("minimum_stirrups", (self.needs_stirrups * code.minimum_stirrups(cuts["bw"]), self.provided, "mm²/mm")),
             ("stirrup_spacing", (stirruped * cuts["spacing"], along, "mm")),
             ("leg_spacing", ((self.shear > self.concrete_shear) * between_legs, across, "mm")),
+            ("compression_ties", (tied * THINNEST_TIE, cuts["stirrup"], "mm")),
+            ("stirrup_anchorage", ((cuts["leg"] > 0) * cuts["legs"], cuts.faces("across").min(axis=0), "")),
+            ("corner_bars", (self.twisted * 2 * bar_area(THINNEST_TIE), cuts.faces("steel").min(axis=0), "mm²")),
         ]
         for face in range(2):
             found.append(("minimum_steel", (self.minimum_steel[face], cuts[f"steel{face}"], "mm²")))
             found.append(("maximum_steel", (self.brittleness[face], 1.0, "")))
             found.append(("bar_spacing", (bent[face] * cuts[f"pitch{face}"], code.bar_spacing(cuts["edge"]), "mm")))
         apart = (cuts["h"] - cuts.faces("at0").sum(axis=0)) / (cuts["side_count"] + 1)
-        known = np.isfinite(cuts["thinnest"])
-        found.append(
-            ("side_bars", (apart * known, widest_side_spacing(code, cuts["h"], cuts["edge"], self.twisted), "mm"))
-        )
+        widest = widest_side_spacing(code, cuts["h"], cuts["edge"], self.twisted)
+        found.append(("side_bars", (apart, widest, "mm")))
         inside = np.where(np.isfinite(cuts["wall"]), cuts["wall"] - cuts["edge"] + cuts["stirrup"] / 2, np.inf)
         found.append(("hollow_wall", (self.twisted * 0.5 * self.tube.aoh / self.tube.ph, inside, "mm")))
         return found

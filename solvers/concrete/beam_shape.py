@@ -1,6 +1,7 @@
 """A beam's concrete, the right way up. Face 0 is the bottom, in tension under sagging; face 1 is the top."""
 
 from dataclasses import dataclass, replace
+from math import inf
 
 from solvers.concrete.code import ConcreteCode
 from solvers.concrete.strain import Outline
@@ -74,7 +75,7 @@ def with_effective_flange(
 ) -> BeamShape:
     bottom, (width, thickness) = shape.flanges
     if slab and (gaps or given):
-        width = given or code.flange_width(shape.bw, slab, span, gaps, continuous)
+        width = min(given or inf, code.flange_width(shape.bw, slab, span, [inf, inf] if given else gaps, continuous))
         return replace(shape, flanges=(bottom, (width, slab)), slab=True)
     if given and thickness:
         return replace(shape, flanges=(bottom, (min(given, width), thickness)))

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.analysis.forces import MOMENT
 from solvers.concrete import beam_details
 from solvers.concrete.beam import Beam
-from solvers.concrete.beam_bars import NoRoomError, choose_steel, proposes, rate
+from solvers.concrete.beam_bars import NoRoomError, choose_steel, is_given, proposes, rate
 from solvers.concrete.beam_rating import Rating
 from solvers.concrete.beam_shape import beam_shape
 from solvers.concrete.code import ConcreteCode
@@ -97,16 +97,15 @@ def _described(beam: Beam, rating: Rating, rows: slice, checks: list[Check]) -> 
             "al_required": float(rating.torsion_bars[rows].max()),
         }
     steel = design.reinforcement
-    steel["proposed"] = proposes(beam) and (
-        not any(beam.around.faces) or (not options.stirrups and bool(rating.shear[rows].any() or twisted))
-    )
+    closed = twisted or bool(rating.doubly_reinforced[:, rows].any())
+    stirruped = not options.stirrups and (closed or bool(rating.shear[rows].any()))
+    steel["proposed"] = stirruped or not (is_given(beam, 0) and is_given(beam, 1))
     for name, faces in zip(("bottom", "top"), beam.faces):
         if all(face.bars for face in faces):
             names = [str(face.bars) for face in faces]
             steel[name] = " | ".join("; ".join(names[i : i + 3]) for i in range(0, len(names), 3))
         steel[f"{name}_area"] = max(face.area for face in faces)
     steel["stirrups"] = " | ".join("; ".join(map(str, own)) for own in beam.stirrups)
-    closed = twisted or rating.doubly_reinforced[:, rows].any()
     steel["stirrup_form"] = (
         "closed, with 135° hooks" if closed else "open or closed, with 90° or 135° hooks round a bar"
     )

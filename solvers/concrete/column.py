@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.analysis.forces import AXIAL, MOMENT, SHEAR
 from solvers.arrays import Array, Real
-from solvers.concrete.beam_rating import Limit
+from solvers.concrete.beam_rating import THINNEST_TIE, Limit
 from solvers.concrete.code import ConcreteCode, Web
 from solvers.concrete.column_section import ColumnSection
 from solvers.design.demands import Demands, Strength
@@ -52,8 +52,16 @@ class Column:
         inset, spiral = self.cover + tie + bars.diameter / 2, self.round and self.options.spiral
         return shared(ColumnSection(self.code, width, depth, self.round, bars, inset, spiral, self.options.bars_across))
 
+    def sway(self, plane: int, least: Array) -> Real:
+        """Second-order over first-order end moment. A moment too small to govern counts as a larger one."""
+        moments = self.demands.surroundings[0].end_moments if self.demands.surroundings else None
+        if moments is None:
+            return 1.0
+        first, second = moments[..., plane]
+        return np.maximum(second / np.maximum(np.maximum(first, least), first.max() / 2 + 1e3), 1.0)
+
     def magnified(self, section: ColumnSection) -> tuple[list[Array], list[Array], Array]:
-        """By plane: δ·M2, and the same with M2,min, each by combination and zero if it is short; and the greatest δ."""
+        """By plane: δ·M2, and the same with M2,min, zero if it is short. Then the whole amplification, with sway."""
         demands, code, p = self.demands, self.code, np.maximum(self.compression.max(axis=0), 0.0)
         plain, least, greatest = [], [], np.ones_like(p)
         for plane, (side, lengths) in enumerate(zip(self.sides, (demands.lx, demands.ly))):
@@ -70,7 +78,7 @@ class Column:
             delta = slender * np.maximum(magnifier(p, critical, cm, code.STIFFNESS_FACTOR), 1.0)
             plain.append(delta * m2)
             least.append(delta * np.maximum(m2, least_moment(p, side)))
-            greatest = np.maximum(greatest, delta)
+            greatest = np.maximum(greatest, np.maximum(delta, 1.0) * self.sway(plane, least_moment(p, side)))
         return plain, least, greatest
 
     def interaction(self, section: ColumnSection) -> tuple[Array, Array]:
@@ -107,6 +115,7 @@ class Column:
         self, section: ColumnSection, ties: Stirrups
     ) -> tuple[list[tuple[Array, Strength]], list[tuple[str, Limit]]]:
         code, bar = self.code, section.bars.diameter
+        thinnest = min((part.diameter for part in section.bars.mixed), default=bar)
         states, limits = [], []
         for (shear, web, moment), legs in zip(self.webs(section), section.tie_legs(ties.legs)):
             provided, least = legs * bar_area(ties.diameter) / ties.spacing, code.minimum_stirrups(web.bw)
@@ -129,6 +138,7 @@ class Column:
                 ("spiral", (one * (25 + ties.diameter), ties.spacing, "mm")),
             ]
         else:
-            limits.append(("ties", (one * ties.spacing, min(16 * bar, 48 * ties.diameter, *self.sides), "mm")))
-        limits.append(("ties", (one * (9.5 if bar <= 32.3 else 12.7), ties.diameter, "mm")))
+            limits.append(("ties", (one * ties.spacing, min(16 * thinnest, 48 * ties.diameter, *self.sides), "mm")))
+        limits.append(("tie_legs", (one * max(section.legs), ties.legs, "")))
+        limits.append(("ties", (one * (THINNEST_TIE if bar <= 32.3 else 12.7), ties.diameter, "mm")))
         return states, limits

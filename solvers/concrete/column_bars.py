@@ -16,23 +16,23 @@ _MOST_PROPOSED = 0.06  # laps need room above this
 _THINNEST, _WIDEST_GAP = 15.8, 300.0  # so that the cage stands up
 
 
-def choose_steel(column: Column) -> tuple[ColumnSection, Stirrups] | None:
+def choose_steel(column: Column) -> tuple[ColumnSection, tuple[Stirrups, ...]] | None:
     """The strongest that fits, where nothing passes; `None` where nothing fits."""
     if given := column.options.stirrups:
-        ties = max(given, key=lambda one: one.spacing)
-        section = _choose_bars(column, ties.diameter)
-        return (section, ties) if section else None
+        section = _choose_bars(column, max(ties.diameter for ties in given))
+        return (section, given) if section else None
     supply, found = column.code.options, None
     for crowded, diameter in product((False, True), supply.stirrup_diameters):
         if (section := _choose_bars(column, diameter)) is None:
             continue
         step = 5.0 if section.spiral else 25.4 if supply.inch_pound else 25.0
-        widest = 95.0 if section.spiral else min(16 * section.bars.diameter, 48 * diameter, *column.sides)
+        thinnest = min(bars.diameter for bars in section.bars.mixed or (section.bars,))
+        widest = 95.0 if section.spiral else min(16 * thinnest, 48 * diameter, *column.sides)
         counts = range(floor(widest / step), ceil((40 if crowded else 100) / step) - 1, -1)
         choices = {max(section.legs), max(section.rows) if crowded and not column.round else max(section.legs)}
         for legs, count in product(sorted(choices), counts):
-            found = section, Stirrups(diameter, count * step, legs)
-            if _ties_work(column, *found):
+            found = section, (Stirrups(diameter, count * step, legs),)
+            if _ties_work(column, section, found[1][0]):
                 return found
     return found
 
@@ -40,10 +40,12 @@ def choose_steel(column: Column) -> tuple[ColumnSection, Stirrups] | None:
 def _choose_bars(column: Column, tie: float) -> ColumnSection | None:
     if given := column.options.bars:
         section = column.section(given, tie)
+        if given.bundle > 1:
+            raise InputError(f"{given}: bundles are not designed in columns. Give single bars.")
         if not section.fits:
             raise InputError(
-                f"{given} do not fit round a {section.width:g} × {section.depth:g} mm column with {column.cover:g} mm "
-                "cover. Use an even number, at least 4 (6 in a spiral), with 40 mm and 1.5 diameters between them."
+                f"{given} do not fit round column {column.demands.section.name} with {column.cover:g} mm cover. Use at "
+                "least 4 (6 in a spiral; an even number in a rectangle), with 40 mm and 1.5 diameters between them."
             )
         return section
     options = _bar_options(column.section(Bars(4, 0.0), tie))

@@ -61,8 +61,8 @@ class ColumnSection:
     def fits(self) -> bool:
         """ACI 25.2.3 and 10.7.3.1."""
         least = max(40.0, 1.5 * self.bars.diameter, 4 / 3 * self.code.options.aggregate)
-        enough = self.bars.count >= (6 if self.spiral else 4) and (self.round or min(self.rows) >= 2)
-        return bool(enough and self.bars.count % 2 == 0 and self.clear_gaps.min() >= least - 1e-6)
+        even = self.round or (self.bars.count % 2 == 0 and min(self.rows) >= 2)
+        return bool(even and self.bars.count >= (6 if self.spiral else 4) and self.clear_gaps.min() >= least - 1e-6)
 
     @property
     def legs(self) -> tuple[int, int]:
@@ -120,6 +120,7 @@ class ColumnSection:
     @cached_property
     def _surface(self) -> Array:
         """The design surface's distance from the origin, by latitude and by the moment's direction."""
+        # A quarter turn takes in half the gap between bars, and so every different position of them.
         angles = np.linspace(0, pi / 2, _MERIDIANS)[:, None]
         if not self.round:  # turn the neutral axis evenly in the section's own proportions
             angles = np.arctan2(np.sin(angles) * self.depth, np.cos(angles) * self.width)

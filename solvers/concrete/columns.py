@@ -1,12 +1,12 @@
 """The column engine: rectangular and round columns, checked or designed."""
 
 from dataclasses import replace
-from math import ceil, pi
+from math import pi
 
 import numpy as np
 
 from solvers.analysis.forces import TORSION
-from solvers.concrete.bars import schedule_line, stirrup_length
+from solvers.concrete.bars import schedule_line, stirrup_length, stirrup_lines
 from solvers.concrete.code import ConcreteCode, Tube
 from solvers.concrete.column import GREATEST_MAGNIFIER, LEAST_STEEL, MOST_STEEL, Column, biaxial_shear
 from solvers.concrete.column_bars import choose_steel
@@ -40,8 +40,12 @@ def _design(column: Column) -> MemberDesign:
         return MemberDesign(
             [Check("concrete.bar_fit", f"{code.NAME} {code.cite('bar_fit')}", "fail", note="No bars fit.")]
         )
-    section, ties = chosen
-    (ratio, delta), (states, limits) = column.interaction(section), column.shear_states(section, ties)
+    section, zones = chosen
+    ratio, delta = column.interaction(section)
+    # A column's shear hardly varies along it, so every zone of ties must carry all of it.
+    by_zone = [column.shear_states(section, ties) for ties in zones]
+    states = [min((own[plane] for own, _ in by_zone), key=lambda state: state[1].value.min()) for plane in range(2)]
+    limits = [limit for _, own in by_zone for limit in own]
     share, one = section.bars.area / section.area, np.ones((len(ratio), 1))
     limits += [("column_steel", (one * LEAST_STEEL, share, "")), ("column_steel", (one * share, MOST_STEEL, ""))]
     limits.append(("slenderness", (one * delta, GREATEST_MAGNIFIER, "")))
@@ -68,12 +72,13 @@ def _design(column: Column) -> MemberDesign:
         design.checks.append(not_checked("concrete.slenderness", f"{code.NAME} {code.cite('slenderness')}", why))
 
     design.values = {"steel_ratio": share, "magnifier": float(delta.max())}
-    _describe(column, section, ties, design)
+    _describe(column, section, zones, design)
     return design
 
 
-def _describe(column: Column, section: ColumnSection, ties: Stirrups, design: MemberDesign) -> None:
-    legs, length = list(map(max, section.tie_legs(ties.legs), section.legs)), float(column.demands.position[-1])
+def _describe(column: Column, section: ColumnSection, zones: tuple[Stirrups, ...], design: MemberDesign) -> None:
+    ties = max(zones, key=lambda one: one.legs)
+    legs, length = section.tie_legs(ties.legs), float(column.demands.position[-1])
     width, depth = section.width - 2 * column.cover, section.depth - 2 * column.cover
     if column.round:
         form, each = ("spiral", pi * width) if section.spiral else ("hoops", pi * width + 300.0)
@@ -85,18 +90,14 @@ def _describe(column: Column, section: ColumnSection, ties: Stirrups, design: Me
         "proposed": not (column.options.bars and column.options.stirrups),
         "bars": str(section.bars),
         "bars_area": section.bars.area,
-        "stirrups": str(ties),
+        "stirrups": "; ".join(map(str, zones)),
         "stirrup_form": form,
     }
-    if max(legs) > ties.legs:
-        why = "The bars need cross-ties (ACI 318-19 25.7.2.3). They are scheduled, and not counted in shear."
-        design.notices.append(("cross-ties-needed", why))
     if column.demands.surroundings:
-        bars, mark = section.bars, f"{'turns' if section.spiral else 'ties'} @{ties.spacing:g}"
-        lap = _LAP * column.code.development_length(bars.diameter, top=False)
+        bars, lap = section.bars, _LAP * column.code.development_length(section.bars.diameter, top=False)
         design.schedule = [
-            schedule_line("bars, with one lap", bars.count, bars.diameter, length + lap),
-            schedule_line(mark, ceil(length / ties.spacing) + 1, ties.diameter, each),
+            schedule_line("bars, with one lap", bars.count, bars.diameter, length + lap, bars.area / bars.count),
+            *stirrup_lines("turns" if section.spiral else "ties", zones, length, lambda _: each),
         ]
 
 

@@ -21,7 +21,13 @@ def check_members(rules: type[ConcreteCode], demands: Demands, options: DesignOp
     designs = (design_beams if demands.role == "beam" else design_columns)(code, demands)
     steel = f"fy = {code.fy:.0f} MPa and {demands.options.cover or code.cover:g} mm cover"
     steel += " (inch-pound rules); see [concrete]" if supply.inch_pound else "; see [concrete]"
+    own, beam = demands.options, demands.role == "beam"
+    as_beam, as_column = own.top_bars or own.bottom_bars, own.bars
     for design in (design for design in designs if design.reinforcement):
+        if (as_column and not as_beam) if beam else (as_beam and not as_column):
+            keys = "`top_bars` and `bottom_bars`" if beam else "`bars`"
+            why = f"The given bars were not used, since a {demands.role} takes {keys}."
+            design.checks.append(not_checked("concrete.given_bars", "", why))
         if design.schedule:
             design.values["steel_weight"] = sum(line.weight for line in design.schedule)
         if design.reinforcement["proposed"]:

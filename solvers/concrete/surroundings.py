@@ -1,7 +1,8 @@
-"""What a concrete beam's design needs to know of the structure around it."""
+"""What a concrete member's design needs to know of the structure around it."""
 
 from dataclasses import dataclass, field
 
+from solvers.arrays import Array
 from solvers.concrete.bars import Face
 from solvers.model.options import Bars
 
@@ -28,6 +29,7 @@ class HungBeam:
     position: float
     depth: float
     width: float
+    load: float
 
 
 @dataclass(frozen=True)
@@ -43,3 +45,4 @@ class Surroundings:
     bent_bars: Bars | None = None
     bent_angle: float = 45.0
     analysed: bool = True
+    end_moments: Array | None = None  # of a column: (first-order, second-order) × combination × plane

@@ -33,6 +33,7 @@ class DesignForces:
     euler_ratio: Array  # element × column
     buckling: list[Buckling]
     as_stored: Forces | None = None
+    first_order: Array | None = None  # of a model with concrete, whose code limits the amplification
 
 
 def of_kind(frame: Frame, kind: str) -> Array:
@@ -82,8 +83,10 @@ def design_forces(
     found = solve_combinations(cases, level * factors[:, source], tilt, progress)
     values = found.forces.values
     values /= level
+    concrete = of_kind(loading.frame, "concrete").any()
+    first = _superposed(cases.forces.values, factors[:, source]) if concrete or stored is not None else values
     if stored is not None:  # the file's forces, raised by what second-order effects add
-        added = np.abs(values) - np.abs(_superposed(cases.forces.values, factors[:, source]))
+        added = np.abs(values) - np.abs(first)
         values = stored[:, source] + np.copysign(np.maximum(added, 0.0), stored[:, source])
     return DesignForces(
         [combinations[i].name for i in source],
@@ -91,6 +94,7 @@ def design_forces(
         found.euler_ratio,
         found.buckling,
         None if stored is None else Forces(loading.stations, stored),
+        (first if stored is None else stored[:, source]) if concrete else None,
     )
 
 

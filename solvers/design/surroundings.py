@@ -6,12 +6,15 @@ from itertools import groupby
 import numpy as np
 import shapely
 
+from solvers.analysis.forces import MOMENT, SHEAR, SHEAR_MINOR
 from solvers.arrays import Array, cross, unit
 from solvers.concrete.surroundings import Bearing, HungBeam, Segment, Surroundings
 from solvers.design.analysed import Analysed
 from solvers.design.members import Member
 from solvers.model.options import DesignOptions
 from solvers.model.structure import Piece
+
+_UP = np.array([0, 0, 1.0])
 
 
 def _extent(piece: Piece, direction: Array) -> float:
@@ -34,7 +37,7 @@ class Surveyor:
         counts = np.diff(self.analysed.design.forces.stations.first)[member.elements]
         starts = np.concatenate([[0], np.cumsum(counts)]).tolist()
         if member.role != "beam":
-            return Surroundings([Segment(range(starts[-1]))])
+            return Surroundings([Segment(range(starts[-1]))], end_moments=self._end_moments(member))
         segments = []
         for _, run in groupby(range(len(counts)), lambda i: self.analysed.spans.of_element[member.elements[i], 0]):
             first, *_, last = (own := list(run)) * 2
@@ -43,30 +46,46 @@ class Surveyor:
                 for i, j in ((first, first), (last, last + 1))
             ]
             segments.append(Segment(range(starts[own[0]], starts[own[-1] + 1]), (ends[0], ends[1])))
-        hung = []
-        for node, start in zip(member.nodes[1:-1], starts[1:]):
-            for other in () if lines.on_column[node] else lines.others(node, lines.line_of[member.elements[0]]):
-                if abs(frame.axes[other, 0, 2]) < 0.5:
-                    piece = frame.piece_of(other)
-                    hung.append(
-                        HungBeam(
-                            float(position[start]),
-                            _extent(piece, np.array([0, 0, 1.0])),
-                            _extent(piece, _level_normal(piece)),
-                        )
-                    )
+        places = position[np.minimum(starts, starts[-1] - 1)].tolist()
+        hung = [found for node, at in zip(member.nodes, places) if (found := self._hung(member, node, at))]
         piece, sense = frame.piece_of(member.elements[0]), lines.sense[member.elements[0]]
         return Surroundings(segments, (piece.axes[1, 2] * sense, piece.axes[2, 2]), *self._flange(member), hung)
+
+    def _end_moments(self, member: Member) -> Array | None:
+        design = self.analysed.design
+        if design.first_order is None:
+            return None
+        first = design.forces.stations.first
+        ends = np.concatenate([first[member.elements], first[np.add(member.elements, 1)] - 1])
+        return np.array([np.abs(f[ends, :, MOMENT:]).max(axis=0) for f in (design.first_order, design.forces.values)])
+
+    def _columns_below(self, node: int) -> list[int]:
+        frame, lines = self.frame, self.lines
+        upright = (e for e, _ in lines.meeting[node] if lines.upright[e])
+        return [e for e in upright if frame.xyz[frame.nodes[e], 2].min() < frame.xyz[node, 2] - 1]
+
+    def _hung(self, member: Member, node: int, position: float) -> HungBeam | None:
+        """The beams that meet it at an angle at this node, as one, if together they press down on it."""
+        frame, lines, forces = self.frame, self.lines, self.analysed.design.forces
+        line = lines.line_of[member.elements[0]]
+        others = [(e, end) for e, end in lines.meeting[node] if lines.line_of[e] != line]
+        others = [(e, end) for e, end in others if abs(frame.axes[e, 0, 2]) < 0.5]
+        if not others or lines.bears[node] or self._columns_below(node):
+            return None
+        down = np.zeros(forces.values.shape[1])
+        for element, end in others:
+            piece, there = frame.piece_of(element), forces.values[forces.stations.first[element + end] - end]
+            down += (1 - 2 * end) * there[:, [SHEAR_MINOR, SHEAR]] @ piece.axes[1:, 2]
+        pieces = [frame.piece_of(element) for element, _ in others]
+        depth = max(_extent(piece, _UP) for piece in pieces)
+        width = min(_extent(piece, _level_normal(piece)) for piece in pieces)
+        return HungBeam(position, depth, width, float(down.max())) if down.max() > 0 else None
 
     def _bearing(self, member: Member, element: int, node: int) -> Bearing:
         frame, lines = self.frame, self.lines
         along, given = frame.axes[element, 0], member.pieces[0].options.support_width
         arm = abs(frame.arms[element, int(frame.nodes[element, 1] == node)] @ along)
-        below = [
-            e
-            for e, _ in lines.meeting[node]
-            if lines.upright[e] and frame.xyz[frame.nodes[e], 2].min() < frame.xyz[node, 2] - 1
-        ]
+        below = self._columns_below(node)
         if not below:
             return Bearing(max(given / 2 - arm, 0.0), True) if given and lines.bears[node] else Bearing()
         column, line = frame.piece_of(below[0]), lines.all[lines.line_of[element]]
@@ -90,7 +109,7 @@ class Surveyor:
             return 0.0, []
         middle, normal = frame.xyz[[member.nodes[0], member.nodes[-1]]].mean(axis=0), _level_normal(piece)
         ends = frame.xyz[frame.nodes[self._beams]] - middle
-        half, depth = _extent(piece, normal) / 2, _extent(piece, np.array([0, 0, 1.0]))
+        half, depth = _extent(piece, normal) / 2, _extent(piece, _UP)
         along, across = ends @ piece.axes[0], (ends @ normal).mean(axis=1)
         beside = (along.min(axis=1) <= 0) & (along.max(axis=1) >= 0) & (np.abs(ends[:, :, 2]).max(axis=1) < depth)
         beside &= np.abs(frame.axes[self._beams, 0] @ piece.axes[0]) > 0.9
@@ -121,4 +140,4 @@ class Surveyor:
 
 
 def _level_normal(piece: Piece) -> Array:
-    return unit(cross(np.array([0, 0, 1.0]), piece.axes[0]))
+    return unit(cross(_UP, piece.axes[0]))

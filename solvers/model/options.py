@@ -12,6 +12,7 @@ AngleConnection = Literal["long leg", "short leg", "concentric"]
 
 
 Exposure = Literal["mild", "moderate", "severe", "very severe", "extreme"]
+COVERS = (15.0, 150.0)  # the plausible range
 # ASTM A615 nominal diameters; to #8 they are eighths of an inch.
 US_BARS = {n: round(n * 25.4 / 8, 3) for n in range(3, 9)} | {9: 28.65, 10: 32.26, 11: 35.81, 14: 43.0, 18: 57.33}
 

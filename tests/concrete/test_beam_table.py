@@ -45,7 +45,7 @@ def test_a_third_more_than_required_waives_the_minimum(beam_row):
 def test_axial_force_in_flexure(beam_row, axial):
     compression = 1473 * 400 - axial * 1e3 / 0.9
     mn = compression * (280 - compression / (0.85 * 25 * 300) / 2) + 1473 * 400 * 220
-    found = beam_row(moment=100, axial=axial, **REFERENCE)
+    found = beam_row(moment=100, axial=axial, as_comp=0, **REFERENCE)
     assert check(found, "concrete.flexure").capacity == approx(0.9 * mn / 1e6, rel=1e-4)
 
 
@@ -160,6 +160,10 @@ def test_a_deep_or_shallow_beam_is_not_passed(beam_row, span, id):
         ({"bf": 800}, "both bf and hf"),
         ({"av": 157}, "av and s"),
         ({"bars": "three"}, "not a set of bars"),
+        ({"cover": 4}, "cover = 4 mm"),
+        ({"d": 558}, "no cover"),
+        ({"stirrups": "D10@100", "av": 157, "s": 150}, "not both"),
+        ({"stirrup_angle": 45}, "needs stirrups"),
         ({"code": "EC2"}, "ACI 318-19 or ABA"),
     ],
 )
@@ -174,3 +178,38 @@ def test_an_american_grade_selects_the_inch_pound_rules(beam_row):
     found = beam_row(**row)
     assert found.values["av_s_required"] == approx(0.041 * 25.4, rel=0.002) and "#" in found.reinforcement["bottom"]
     assert "Ø" in beam_row({"inch_pound": False}, **row).reinforcement["bottom"]
+
+
+def test_axial_tension_loads_the_weaker_face_too(beam_row):
+    how = {"as_": 2000, "d": 500, "as_comp": 226, "d_comp": 60, "axial": 600}
+    for moment in (0, 44):  # the bars are 220 mm each side of the centroid
+        pull = check(beam_row(moment=moment, **how), "concrete.tension")
+        assert (pull.demand, pull.capacity) == approx((300 - moment / 0.44, 0.9 * 226 * 0.4))
+    proposed = beam_row(moment=20, axial=600)
+    assert proposed.status == "pass" and proposed.reinforcement["top_area"] * 0.9 * 0.4 > 300 - 20 / 0.4
+
+
+@pytest.mark.parametrize(
+    ("how", "broken"),
+    [
+        ({"bars": "4D25", "as_comp": 0, "stirrups": "D12@100", "side_bars": "2D12", "torsion": 20}, "corner_bars"),
+        ({"bars": "8D25", "compression_bars": "4D25", "stirrups": "none"}, "compression_ties"),
+        ({"bars": "8D25", "compression_bars": "4D25", "stirrups": "D10@900"}, "stirrup_spacing"),
+        ({"bars": "4D25", "stirrups": "D12@350", "stirrup_angle": 85, "shear": 150}, "stirrup_spacing"),
+        ({"bars": "2D25", "stirrups": "4D10@125"}, "stirrup_anchorage"),
+        ({"h": 1400, "d": 1330, "as_": 2000, "stirrups": "D10@200"}, "side_bars"),
+    ],
+)
+def test_detailing(beam_row, how, broken):
+    assert broken in failing(beam_row(moment=100, **how))
+
+
+def test_every_proposed_leg_has_a_bar(beam_row):
+    found = beam_row(b=900, h=400, moment=150, shear=700)
+    legs, top = (int(found.reinforcement[key].partition("Ø")[0]) for key in ("stirrups", "top"))
+    assert found.status == "pass" and 2 < legs <= top
+
+
+@pytest.mark.parametrize(("span", "width"), [(None, 300 + 16 * 60), (2400, 300 + 2400 / 4)])
+def test_a_flange_is_cut_to_its_effective_width(beam_row, span, width):
+    assert beam_row(moment=100, bf=3000, hf=60, span=span).values["flange_width"] == approx(width)

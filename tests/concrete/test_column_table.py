@@ -58,6 +58,9 @@ def test_shear_counts_the_legs_that_are_given(column_row, legs):
         ({"bars": "4D20"}, {"column_steel"}),
         ({"stirrups": "D10@330"}, {"ties"}),
         ({"stirrups": "D8@150"}, {"ties"}),
+        ({"bars": "4D28+4D12", "stirrups": "3D10@250"}, {"ties"}),
+        ({"bars": "16D20", "stirrups": "D10@150"}, {"tie_legs"}),
+        ({"b": None, "h": None, "diameter": 500, "bars": "7D20"}, set()),
         ({"shear": 240, "shear_minor": 250}, {"shear_biaxial"}),
         # ρs = 0.45 (500² / 420² - 1) 30 / 400 = 0.01408 allows a pitch of 51.9 mm.
         ({"b": None, "h": None, "diameter": 500, "spiral": "yes", "stirrups": "D10@50"}, set()),
@@ -77,7 +80,12 @@ def test_where_no_bars_work_a_size_is_suggested_that_does(column_row):
 
 @pytest.mark.parametrize(
     ("how", "named"),
-    [({"bars": "40D25"}, "do not fit"), ({"bars": "7D20"}, "even"), ({"diameter": 400}, "or diameter")],
+    [
+        ({"bars": "40D25"}, "do not fit"),
+        ({"bars": "7D20"}, "even"),
+        ({"bars": "12D25 in 3s"}, "bundles"),
+        ({"diameter": 400}, "or diameter"),
+    ],
 )
 def test_impossible_input_is_refused_by_name(column_row, how, named):
     with pytest.raises(bridge.InputError, match=named):

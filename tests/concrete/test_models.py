@@ -1,7 +1,7 @@
 """Concrete members in a model: supports, slabs, hung beams, and what is written out."""
 
 import csv
-from math import ceil, pi
+from math import ceil, pi, tan
 
 import ifcopenshell
 import pytest
@@ -10,12 +10,13 @@ from pytest import approx
 
 import bridge
 from examples.ifc_model import IfcModel
-from mappers.bars import parse_bar_zones, parse_stirrup_zones
+from mappers.bars import parse_bar_zones, parse_bars, parse_stirrup_zones
+from solvers.model.loads import LineLoad
 from solvers.model.options import ConcreteOptions
 from solvers.sections import shapes
 from solvers.sections.shapes import rectangle
 from tests.concrete.test_beam_table import failing
-from tests.frames import CONCRETE, FIXED, PIN, ROLLER, Model, beam, check, codes, designed
+from tests.frames import CONCRETE, FIXED, PIN, ROLLER, Model, beam, check, codes, designed, six
 
 BEAM = {"section": rectangle("", 600, 300), "material": CONCRETE}
 
@@ -45,6 +46,17 @@ def test_the_critical_section(load, point, shear):
         model.point(0, at, (0, 0, -point * 1e3))
     found = designed(model, second_order=False)["B"]
     assert check(found, "concrete.shear").demand == approx(shear)
+
+
+def test_a_patch_load_or_a_torque_near_the_face_is_not_skipped():
+    model = beam(left=FIXED, support_width=300, **BEAM)
+    model.point(0, 450, (0, 0, 0, 30e6))
+    assert check(designed(loaded(model))["B"], "concrete.torsion").demand == approx(30)
+    model = beam(support_width=300, **BEAM)
+    model.case().loads.append(LineLoad(0, 300, 600, six((0, 0, -1000)), six((0, 0, -1000))))
+    found = designed(model)["B"]
+    assert check(found, "concrete.shear").demand == approx(300 * (1 - 450 / 6000))
+    assert check(found, "concrete.deep_beam").status == "not_checked"
 
 
 def test_bars_follow_the_moments_and_stirrups_the_shear():
@@ -114,6 +126,48 @@ def test_hangers_lift_a_hung_beams_load():
 @pytest.mark.parametrize(("depth", "load"), [(300, 80), (500, 50)], ids=["above mid-depth", "a small load"])
 def test_hangers_are_not_always_needed(depth, load):
     assert "hangers" not in girder(depth, load).reinforcement
+
+
+@pytest.mark.parametrize("z", [(0, 0, 1), (0, 0, -1), (1, 0, 0)])
+@pytest.mark.parametrize("step", [1, -1])
+def test_hangers_at_a_cantilevers_tip(z, step):
+    model = beam(2000, FIXED, None, **BEAM)
+    section = rectangle("", 600, 250) if z[2] else rectangle("", 250, 600)
+    ends, pin = [(2000, 0, 0), (2000, 5000, 0)][::step], (1 - step) // 2
+    loaded(model, 80, model.bar("S", *ends, section, CONCRETE, pins=(pin,), z=z))
+    model.support((2000, 5000, 0), (*PIN[:4], FIXED[4], 0))
+    found = designed(model)
+    assert check(found["B"], "concrete.hangers").demand == approx(200) and "hangers" not in found["S"].reinforcement
+
+
+def test_sway_counts_towards_the_limit_on_slenderness():
+    def made(load):
+        model = Model()
+        model.bar("C", (0, 0, 0), (0, 0, 4000), rectangle("", 400, 400), CONCRETE)
+        model.support((0, 0, 0))
+        model.force((0, 0, 4000), (20e3, 0, -load))
+        return designed(model)["C"]
+
+    u = 4000 * (2100e3 / (0.7 * CONCRETE.e * 400**4 / 12)) ** 0.5  # a flagpole's moment grows by tan u / u
+    found = made(2100e3)
+    assert check(found, "concrete.slenderness").demand > tan(u) / u > 1.4
+    assert found.status == "fail" and made(200e3).status == "pass"
+
+
+def test_every_zone_of_a_columns_ties_is_checked():
+    def made(ties):
+        model, own = Model(), {"bars": parse_bars("12D28"), "stirrups": parse_stirrup_zones(ties)}
+        model.bar("C", (0, 0, 0), (0, 0, 800), rectangle("", 400, 400), CONCRETE, **own)
+        model.support((0, 0, 0))
+        model.force((0, 0, 800), (330e3, 0, -500e3))
+        return failing(designed(model)["C"])
+
+    assert not made("4D12@75") and "shear" in made("D10@150 over 0.3 m; 4D12@75; D10@150 over 0.3 m")
+
+
+def test_bars_under_a_columns_key_do_not_pass_a_beam():
+    found = designed(loaded(beam(bars=parse_bars("4D12"), **BEAM)))["B"]
+    assert "top_bars" in check(found, "concrete.given_bars").note and found.status == "incomplete"
 
 
 def test_hooks_must_fit_in_the_column():

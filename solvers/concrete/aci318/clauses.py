@@ -32,6 +32,9 @@ class Aci(ConcreteCode):
         "minimum_stirrups": "9.6.3, 9.6.4",
         "stirrup_spacing": "9.7.6",
         "leg_spacing": "9.7.6.2.2",
+        "compression_ties": "9.7.6.4",
+        "stirrup_anchorage": "25.7.1.2",
+        "corner_bars": "9.7.5",
         "bar_spacing": "24.3.2",
         "bar_fit": "25.2",
         "side_bars": "9.7.2.3, 9.7.5.1",
@@ -44,6 +47,7 @@ class Aci(ConcreteCode):
         "slenderness": "6.2.5.3, 6.6.4.5",
         "column_steel": "10.6.1.1",
         "ties": "25.7.2",
+        "tie_legs": "25.7.2.3",
         "spiral": "25.7.3",
     }
 
