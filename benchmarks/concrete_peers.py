@@ -1,4 +1,4 @@
-"""Strength against concreteproperties, and speed against mento. Needs `pip install .[peers]`."""
+"""Strength against concreteproperties, and speed against mento. Needs Python 3.12 and `pip install .[peers]`."""
 
 import warnings
 from importlib.metadata import version
@@ -20,8 +20,12 @@ from solvers.concrete.beam_rating import Cut, Cuts, Rating
 from solvers.concrete.beam_shape import BeamShape
 from solvers.concrete.column_section import ColumnSection
 from solvers.concrete.strain import Outline, bending_strength
-from solvers.design.demands import ratio_of
-from solvers.model.options import Bars, ConcreteOptions, Stirrups, bar_area
+from solvers.concrete.surroundings import Segment, Surroundings
+from solvers.design.codes import check_members
+from solvers.design.demands import Demands, ratio_of
+from solvers.model.material import Material
+from solvers.model.options import Bars, ConcreteOptions, DesignOptions, MemberOptions, Stirrups, bar_area
+from solvers.sections.shapes import rectangle
 
 SECTIONS, BEAMS, COMBINATIONS, TIMED_IN_MENTO = 200, 10_000, 20, 200
 RANDOM = np.random.default_rng(318)
@@ -82,15 +86,44 @@ def agreement():
         print(f"{len(codes)} {name}: within {worst:.2%} of concreteproperties {version('concreteproperties')}")
 
 
-def our_ratios(beams, forces):
-    """From sizes and bar counts to each beam's flexure and shear ratios, with every detailing limit."""
+def our_results(beams, forces):
+    """The whole engine, as `bridge design` calls it: like beams in batches, and a list of checks for each."""
+    ratios, material = np.zeros((len(beams), 2)), Material("C30", "concrete", fc=30)
+    for kind in set(map(tuple, beams)):
+        (b, h, bottom, top, spacing), rows = kind, [i for i, beam in enumerate(beams) if tuple(beam) == kind]
+        own = MemberOptions(
+            bottom_bars=(Bars(bottom, 20),), top_bars=(Bars(top, 20),), stirrups=(Stirrups(10, spacing),)
+        )
+        span, around = np.full((len(rows), 1), 6000.0), Surroundings([Segment(range(1))], analysed=False)
+        lengths = dict.fromkeys(("lx", "ly", "lz", "lb", "span"), span)
+        demands = Demands(
+            rectangle("", h, b),
+            material,
+            own,
+            "beam",
+            [str(i) for i in range(COMBINATIONS)],
+            forces[rows],
+            np.arange(len(rows) + 1),
+            np.zeros(len(rows)),
+            cb=np.ones_like(span),
+            cantilever=span < 0,
+            surroundings=[around] * len(rows),
+            **lengths,
+        )
+        ratios[rows] = [[c.ratio for c in design.checks[:2]] for design in check_members(demands, DesignOptions())]
+    return ratios
+
+
+def our_numbers(beams, forces):
+    """The rating alone, from sizes and bar counts to ratios; NaN where a detailing limit is broken."""
     code, cuts = Aci(30, ConcreteOptions()), []
     for b, h, bottom, top, spacing in beams:
         faces = tuple(lay_bars(code, Bars(count, 20), b, h / 2, 50) for count in (bottom, top))
         cuts.append(Cut(BeamShape(h, b, ((0, 0), (0, 0)), b * h, h / 2), 40, faces, Stirrups(10, spacing)))
     rating = Rating(code, Cuts(cuts), forces)
     ratios = [ratio_of(demand, strength.value).max(axis=1) for demand, strength, _ in rating.strengths().values()]
-    return np.array(ratios).T, np.any([(value > most).any(axis=1) for _, (value, most, _) in rating.limits()], axis=0)
+    broken = np.any([(value > most).any(axis=1) for _, (value, most, _) in rating.limits()], axis=0)
+    return np.where(broken, np.nan, ratios).T
 
 
 def peer_beam(b, h, bottom, top, spacing):
@@ -105,38 +138,33 @@ def peer_beam(b, h, bottom, top, spacing):
     return beam
 
 
-def with_tables(beam, loads):
+def peer_results(beam, loads):
     node = mento.Node(section=beam, forces=loads)
     return [table["DCR"].iloc[1:].max() for table in (node.check_flexure(), node.check_shear())]
 
 
-def numbers_only(beam, loads):
+def peer_numbers(beam, loads):
     flexure = max(max(one.top.DCR, one.bottom.DCR) for one in beam.flexure_check_results(loads))
     return flexure, max(one.DCR for one in beam.shear_check_results(loads))
 
 
 def speed():
-    beams = RANDOM.integers((300, 500, 3, 3, 100), (450, 800, 5, 5, 200), (BEAMS, 5)).tolist()
-    forces = np.zeros((BEAMS, COMBINATIONS, 6))
+    kinds = RANDOM.integers((300, 500, 3, 3, 100), (450, 800, 5, 5, 200), (100, 5))
+    beams, forces = RANDOM.choice(kinds, BEAMS).tolist(), np.zeros((BEAMS, COMBINATIONS, 6))
     forces[..., [MOMENT, SHEAR]] = RANDOM.uniform((-150e6, 20e3), (150e6, 200e3), (BEAMS, COMBINATIONS, 2))
-    start = perf_counter()
-    ratios, _ = our_ratios(beams, forces)
-    ours = (perf_counter() - start) / BEAMS
-    print(f"bridge: {ours * 1e3:.3f} ms a beam, over {BEAMS} beams under {COMBINATIONS} combinations")
-    for way in (with_tables, numbers_only)[: 1 + hasattr(mento.RectangularBeam, "flexure_check_results")]:
-        inputs = [
-            (
-                peer_beam(*beam),
-                [mento.Forces(V_z=f[SHEAR] / 1e3 * mento.kN, M_y=f[MOMENT] / 1e6 * mento.kNm) for f in own],
-            )
-            for beam, own in zip(beams[:TIMED_IN_MENTO], forces)
-        ]
-        start = perf_counter()
-        found = np.array([way(*given) for given in inputs], dtype=float)
+    loads = [
+        [mento.Forces(V_z=f[SHEAR] / 1e3 * mento.kN, M_y=f[MOMENT] / 1e6 * mento.kNm) for f in own]
+        for own in forces[:TIMED_IN_MENTO]
+    ]
+    for name, our, peer in (("full results", our_results, peer_results), ("numbers only", our_numbers, peer_numbers)):
+        sections, start = [peer_beam(*beam) for beam in beams[:TIMED_IN_MENTO]], perf_counter()
+        ratios = our(beams, forces)[:TIMED_IN_MENTO]
+        ours, start = (perf_counter() - start) / BEAMS, perf_counter()
+        found = np.array(list(map(peer, sections, loads)), dtype=float)
         theirs = (perf_counter() - start) / TIMED_IN_MENTO
         print(
-            f"mento {version('mento')}, {way.__name__}: {theirs * 1e3:.0f} ms a beam, over the first {TIMED_IN_MENTO}; "
-            f"{theirs / ours:.0f} times as long; ratios within {np.abs(ratios[: len(found)] / found - 1).max():.1%}"
+            f"{name}: {ours * 1e3:.3f} ms a beam; mento {version('mento')} {theirs * 1e3:.0f} ms, "
+            f"{theirs / ours:.0f} times as long; ratios within {np.nanmax(np.abs(ratios / found - 1)):.1%}"
         )
 
 

@@ -1,6 +1,7 @@
 """Sections from their dimensions. Torsion constants follow AISC Design Guide 9 and thin-wall theory."""
 
 from dataclasses import replace
+from functools import lru_cache
 from math import isfinite, pi
 
 import shapely
@@ -167,6 +168,7 @@ def round_bar(name: str, d: float) -> Section:
     return _circular(name, Shape.ROUND, d, 0.0)
 
 
+@lru_cache(maxsize=1024)
 def rectangle(name: str, d: float, b: float) -> Section:
     _require(name, d, b)
     return Section(name, Shape.RECTANGLE, **area_properties(shapely.box(0, 0, b, d)), j=_solid_torsion(d, b))
