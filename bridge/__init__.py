@@ -7,16 +7,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from bridge.capture import OpenSeesCapture
     from bridge.components import check
     from bridge.pipeline import design
     from bridge.results import Results
     from bridge.settings import Settings
     from solvers.model.errors import InputError, UnstableStructureError
 
-__all__ = ["InputError", "Results", "Settings", "UnstableStructureError", "check", "design"]
+__all__ = ["InputError", "OpenSeesCapture", "Results", "Settings", "UnstableStructureError", "check", "design"]
 _HOMES = {
     "check": "bridge.components",
     "design": "bridge.pipeline",
+    "OpenSeesCapture": "bridge.capture",
     "Results": "bridge.results",
     "Settings": "bridge.settings",
     "InputError": "solvers.model.errors",

@@ -67,6 +67,8 @@ def _apply_to_members(structure: Structure, settings: Settings) -> None:
     ]
     for given in chosen:
         given["model_system"] = given.pop("system", None)
+        if settings.concrete.fy:
+            given.pop("bar_fy", None)
     labelled: dict[str, set[int]] = {}
     guids: dict[str, set[int]] = {}
     for index, piece in enumerate(pieces if settings.members else []):
@@ -149,8 +151,14 @@ def _apply_to_loads(structure: Structure, settings: Settings) -> None:
                 structure.self_weight_lost = False
                 loads = [load for load in loads if not isinstance(load, SelfWeight)]
                 loads += [SelfWeight(np.array([0, 0, -own.self_weight]))] if own.self_weight else []
-            structure.cases[index] = replace(case, kind=own.kind or case.kind, loads=loads, waived=own.waive)
-    if settings.combinations:
+            structure.cases[index] = replace(
+                case, kind=own.kind or case.kind, loads=loads, waived=own.waive or (case.waived and not own.kind)
+            )
+    record = structure.record
+    if settings.combinations and record and not (record.load_cases or settings.analysis.reanalyse):
+        if not {c.name for c in settings.combinations} <= set(record.names):
+            raise InputError("Recorded steps cannot be combined. Remove [[combinations]], or set `reanalyse = true`.")
+    elif settings.combinations:
         own = [
             Combination(c.name, _by_name(f'Combination "{c.name}"', c.factors, names)) for c in settings.combinations
         ]

@@ -21,11 +21,16 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An IFC file with a structural analysis model.")]
+Model = Annotated[
+    Path, typer.Argument(metavar="MODEL", help="An IFC analysis model, or an OpenSees script or printModel JSON.")
+]
 Config = Annotated[Path | None, typer.Option(help="Settings. Default: MODEL's name with .toml, if there.")]
 Json = Annotated[Path | None, typer.Option("--json", help="Write the results as JSON.")]
 Table = Annotated[Path | None, typer.Option("--table", help="Write the members as .csv or .xlsx.")]
 System = Annotated[str | None, typer.Option(metavar="SCBF|OCBF|EBF|BRBF|none", help="The seismic system.")]
+Units = Annotated[str | None, typer.Option(metavar="FORCE,LENGTH", help="Of an OpenSees model, such as kip,in.")]
+Forces = Annotated[Path | None, typer.Option(help="A recorder's element forces, for printModel JSON.")]
+TimeLimit = Annotated[float | None, typer.Option(metavar="SECONDS", help="For an OpenSees script. Default: 600.")]
 Top = Annotated[int, typer.Option(min=1, help="How many members the summary lists.")]
 
 
@@ -107,21 +112,41 @@ def design(
     table: Table = None,
     schedule: Annotated[Path | None, typer.Option(help="Write the bar schedule as .csv or .xlsx.")] = None,
     system: System = None,
+    solver: Annotated[str | None, typer.Option(metavar="builtin|opensees", help="What analyses an IFC model.")] = None,
+    units: Units = None,
+    forces: Forces = None,
+    time_limit: TimeLimit = None,
     top: Top = 15,
 ) -> None:
     """Analyse a model, check its members and write the ratios into a copy of it."""
     with _reporting() as console:
         output = output or model.parent / f"{model.stem}.designed.ifc"
-        _refuse_bad_outputs([output, json], [model, config], table, schedule)
+        _refuse_bad_outputs([output, json], [model, config, forces], table, schedule)
         with _progress() as progress:
-            results = bridge.design(model, config, system=system, progress=progress)
+            results = bridge.design(
+                model,
+                config,
+                system=system,
+                solver=solver,
+                units=units,
+                forces=forces,
+                time_limit=time_limit,
+                progress=progress,
+            )
             progress("Writing", 0.0)
             results.write(ifc=output, json=json, table=table, schedule=schedule)
         _finish(console, results, top, [output, json, table, schedule])
 
 
 @app.command()
-def inspect(model: Model, config: Config = None, system: System = None) -> None:
+def inspect(
+    model: Model,
+    config: Config = None,
+    system: System = None,
+    units: Units = None,
+    forces: Forces = None,
+    time_limit: TimeLimit = None,
+) -> None:
     """Show what was understood, assumed and is missing, without designing."""
     with _reporting() as console:
         from bridge.apply_settings import design_options
@@ -129,7 +154,7 @@ def inspect(model: Model, config: Config = None, system: System = None) -> None:
         from exports.inspection import print_inspection
         from solvers.design.structure_design import survey
 
-        loaded = load(model, config, system)
+        loaded = load(model, config, forces, system=system, units=units, time_limit=time_limit)
         print_inspection(console, loaded.structure, survey(loaded.structure, design_options(loaded.settings)))
 
 
@@ -138,6 +163,9 @@ def init(
     model: Model,
     output: Annotated[Path | None, typer.Option(help="Default: MODEL's name with .toml.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace an existing file.")] = False,
+    units: Units = None,
+    forces: Forces = None,
+    time_limit: TimeLimit = None,
 ) -> None:
     """Write a commented settings file, filled in from the model."""
     with _reporting():
@@ -146,7 +174,8 @@ def init(
 
         output = output or model.parent / f"{model.stem}.toml"
         _refuse_bad_outputs([output], [model])
-        _write_new(output, starter_settings(load(model, {}).structure).encode(), force)
+        structure = load(model, {}, forces, units=units, time_limit=time_limit).structure
+        _write_new(output, starter_settings(structure, units).encode(), force)
 
 
 def _write_new(path: Path, content: bytes, force: bool) -> None:

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from exports.files import refuse_overwrite, write_files
 from exports.ifc import designed_ifc
+from exports.new_ifc import new_ifc
 from exports.result_json import result_data, result_json
 from exports.tables import member_rows, member_table, schedule_table
 from solvers.model.errors import InputError, suggestion
 from solvers.model.origin import IfcOrigin
 from solvers.model.results import MemberResult, ResultTree
+from solvers.model.structure import Structure
 
 if TYPE_CHECKING:
     import pandas
@@ -24,7 +26,7 @@ class Results(ResultTree):
     """`members`, `load_cases`, `combinations` and `notices` mirror the result JSON, in kN, kN·m and mm."""
 
     _inputs: list[Path] = field(default_factory=list)
-    _origin: IfcOrigin | None = None
+    _origin: IfcOrigin | Structure | None = None
 
     def __repr__(self) -> str:
         return f"<Results: {self.status}, {len(self.members)} members>"
@@ -62,8 +64,9 @@ class Results(ResultTree):
         contents = {}
         if ifc:
             if self._origin is None:
-                raise InputError("These results came from no IFC file, so none can be written.")
-            contents[Path(ifc)] = designed_ifc(self, self._origin)
+                raise InputError("These results came from no model, so no IFC file can be written.")
+            origin = self._origin
+            contents[Path(ifc)] = new_ifc(self, origin) if isinstance(origin, Structure) else designed_ifc(self, origin)
         if json:
             contents[Path(json)] = result_json(self)
         if table:

@@ -1,5 +1,6 @@
 """The settings. Quantities are given as text with a unit, and held in N and mm."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -19,7 +20,19 @@ from solvers.design.codes import CONCRETE_CODES, STEEL_CODES
 from solvers.model.errors import suggestion
 from solvers.model.loads import LoadKind
 from solvers.model.material import MaterialKind
-from solvers.model.options import COVERS, AngleConnection, Bars, BayLayout, Exposure, Method, Role, Stirrups, System
+from solvers.model.options import (
+    COVERS,
+    AngleConnection,
+    Bars,
+    BayLayout,
+    Exposure,
+    Method,
+    Role,
+    Solver,
+    SpanLoad,
+    Stirrups,
+    System,
+)
 from solvers.seismic.factors import PROFILES
 
 
@@ -107,7 +120,19 @@ class ModelSettings(_Table):
     length_unit: Annotated[float, BeforeValidator(lambda unit: unit_scale(str(unit), "length"))] | None = None
 
 
+class OpenSees(_Table):
+    units: str | None = None
+    forces: Path | None = None
+    elements: list[int] | Path | None = None
+    force_axes: Annotated[str, _one_of(("local", "global"))] | None = None
+    up: Annotated[str, _one_of(("x", "y", "z"))] | None = None
+    gravity_step: int | str | None = None
+    earthquake_step: int | str | None = None
+    time_limit: Annotated[float, Field(gt=0)] | None = None
+
+
 class Analysis(_Table):
+    solver: Annotated[Solver, _one_of(Solver)] = "builtin"
     second_order: bool = True
     shear_deformation: bool = False
     reanalyse: bool = False
@@ -225,6 +250,8 @@ class MemberInput(_Table):
     bars: Annotated[Bars, PlainValidator(parse_bars)] | None = None
     bars_across: Annotated[int, Field(ge=2)] | None = None
     spiral: bool | None = None
+    bar_fy: BarYield | None = None
+    span_load: Annotated[SpanLoad, _one_of(SpanLoad)] | None = None
 
 
 class MemberSettings(MemberInput):
@@ -242,6 +269,7 @@ class Settings(_Table):
     format: Literal[1] = 1
     codes: Codes = Codes()
     model: ModelSettings = ModelSettings()
+    opensees: OpenSees = OpenSees()
     analysis: Analysis = Analysis()
     deflection: Deflection = Deflection()
     seismic: Seismic = Seismic()

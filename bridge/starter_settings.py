@@ -22,6 +22,7 @@ method = "LRFD"                  # or "ASD", for steel
 [analysis]
 second_order = true
 shear_deformation = false
+solver = "builtin"               # or "opensees"
 reanalyse = false                # true ignores member forces stored in the file
 generate_combinations = false    # true replaces the model's combinations by the code's
 
@@ -47,8 +48,10 @@ def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def starter_settings(structure: Structure) -> str:
+def starter_settings(structure: Structure, units: str | None = None) -> str:
     parts = [_GENERAL]
+    if units:
+        parts.append(f"[opensees]\nunits = {_quoted(units)}\n# gravity_step = 10\n# time_limit = 600\n")
     for material in {p.material.name: p.material for p in structure.pieces if p.material}.values():
         lines = [f"[materials.{_quoted(material.name)}]", f'# kind = "{material.kind}"']
         wanted = {"steel": ("e", "fy", "fu"), "concrete": ("e", "fc")}.get(material.kind or "", ("e",))
@@ -76,7 +79,7 @@ def starter_settings(structure: Structure) -> str:
     )
     for (name, kind), count in sections.items():
         example = 'bottom_bars = "3D20"' if kind == "concrete" else 'unbraced_length = "1.5 m"'
-        if not any(p.section and p.section.name == name for p in structure.pieces):
+        if not any(p.section and p.section.name == name and p.section.shape != "unknown" for p in structure.pieces):
             example = 'section = "IPE300"    # missing from the model'
         parts.append(f"# [[members]]\n# match = {_quoted(name)}    # pieces: {count}\n# {example}\n")
     return "\n".join(parts)

@@ -7,6 +7,7 @@ import ifcopenshell
 import ifcopenshell.guid
 import numpy as np
 
+from exports.ifc_builder import parametric_profile
 from solvers.sections.names import named_section
 
 FIXED = (True,) * 6
@@ -109,20 +110,7 @@ class IfcModel:
         return self._materials[name]
 
     def profile(self, name):
-        s = named_section(name)
-        fillet = (s.depth - s.web_height) / 2 - s.tf if s.rolled else None
-        wall = s.nominal_wall or s.tw
-        kind, *sizes = {
-            "I": ("IfcIShapeProfileDef", s.width, s.depth, s.tw, s.tf, fillet),
-            "channel": ("IfcUShapeProfileDef", s.depth, s.width, s.tw, s.tf),
-            "tee": ("IfcTShapeProfileDef", s.depth, s.width, s.tw, s.tf),
-            "angle": ("IfcLShapeProfileDef", s.depth, s.width, s.tw),
-            "tube": ("IfcRectangleHollowProfileDef", s.width, s.depth, wall, wall, 2 * wall),
-            "box": ("IfcRectangleHollowProfileDef", s.width, s.depth, wall),
-            "pipe": ("IfcCircleHollowProfileDef", s.depth / 2, wall),
-            "rectangle": ("IfcRectangleProfileDef", s.width, s.depth),
-            "round": ("IfcCircleProfileDef", s.depth / 2),
-        }.get(s.shape, ("IfcProfileDef",))
+        kind, sizes = parametric_profile(named_section(name)) or ("IfcProfileDef", [])
         return self.new(kind, "AREA", name, *([None, *(size and size / self.mm for size in sizes)] if sizes else []))
 
     def member(self, name, start, end, section, material="A992", *, pinned=False, z=None, storey=None, body=None):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
+from typing import cast, get_args
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from mappers.ifc.actions import ActionReader, UnreadLoadError, acted_on
 from mappers.ifc.file import Entity, IfcFile, property_sets, unwrapped
 from mappers.ifc.members import MemberReader
 from solvers.model.errors import InputError
-from solvers.model.loads import Combination, Load, LoadCase, LoadKind, SelfWeight, TemperatureLoad
+from solvers.model.loads import Combination, LoadCase, LoadKind, SelfWeight, TemperatureLoad, scaled
+from solvers.model.origin import WAIVED
 
 _SOURCES: dict[str, LoadKind] = {
     "DEAD_LOAD_G": "dead",
@@ -30,7 +31,6 @@ _NAMES: list[tuple[LoadKind, str]] = [
     ("live", r"LIVE|IMPOSED|NUTZLAST|زنده|^LL?$"),
     ("dead", r"DEAD|SELF.?WEIGHT|EIGENGEWICHT|مرده|^(S?DL?|SW)$"),
 ]
-_SCALED = ("force", "start_force", "end_force", "factors", "uniform", "across_y", "across_z")
 
 
 def _members(group: Entity) -> list[tuple[Entity, float]]:
@@ -48,12 +48,6 @@ def _relations(group: Entity) -> list[Entity]:
 
 def _coefficient(group: Entity) -> float:
     return float(group.Coefficient or 1.0)  # AxisVM writes 0 for "not used"
-
-
-def _scaled(load: Load, factor: float) -> Load:
-    if factor == 1:
-        return load
-    return replace(load, **{name: getattr(load, name) * factor for name in _SCALED if hasattr(load, name)})
 
 
 class LoadReader:
@@ -109,7 +103,7 @@ class LoadReader:
             case = self._cases[group.id()] = LoadCase(f"{name} #{group.id()}" if taken else name)
             self._structure.cases.append(case)
             self._fill(case, group, 1.0, ())
-            case.kind = self._kind(group, case)
+            case.kind, case.waived = self._kind(group, case), group.Description == WAIVED
         return self._cases[group.id()]
 
     def _fill(self, case: LoadCase, group: Entity, factor: float, within: tuple[int, ...]) -> None:
@@ -133,12 +127,14 @@ class LoadReader:
             case.surface_loads += 1
             return
         try:
-            case.loads += [_scaled(load, factor) for load in self._actions.loads(action)]
+            case.loads += [scaled(load, factor) for load in self._actions.loads(action)]
         except UnreadLoadError as error:
             message = f'Load case "{case.name}" has actions {error}, which were not applied.'
             self._structure.notices.block("load-not-applied", message)
 
     def _kind(self, group: Entity, case: LoadCase) -> LoadKind | None:
+        if group.Purpose in get_args(LoadKind):
+            return cast(LoadKind, group.Purpose)
         inner = [member for member, _ in _members(group) if member.is_a("IfcStructuralLoadGroup")]
         outer = [r.RelatingGroup for r in group.HasAssignments if r.is_a("IfcRelAssignsToGroup")]
         family = [

@@ -7,7 +7,7 @@ from typing import Any
 
 from mappers.ifc.file import Entity, IfcFile, unwrapped
 from mappers.ifc.units import Units
-from solvers.model.grades import kind_in_words
+from solvers.model.grades import grade_in_name, kind_in_words
 from solvers.model.material import Material
 
 # By property name, since ETABS names each property set after its material: the field and its kind of unit.
@@ -21,6 +21,8 @@ _PROPERTIES = {
     "yieldstress": ("fy", "stress"),
     "ultimatestress": ("fu", "stress"),
     "compressivestrength": ("fc", "stress"),
+    "ry": ("ry", None),
+    "rt": ("rt", None),
 }
 
 
@@ -40,6 +42,8 @@ class Materials:
                 field, kind = _PROPERTIES.get(re.sub(r"[^a-z]", "", name.lower()), (None, None))
                 if field and isinstance(value, int | float) and value > 0:  # 0 means unknown
                     values.setdefault(field, value * (self._scale(kind, unit) if kind else 1.0))
+                elif name == "Grade" and isinstance(value, str) and grade_in_name(value).grade:
+                    values["grade"] = value
             category = getattr(entity, "Category", None) or ""
             name = entity.Name or f"material #{entity.id()}"
             self._read[entity.id()] = Material(name, kind_in_words(name) or kind_in_words(category), **values)

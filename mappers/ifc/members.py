@@ -16,6 +16,7 @@ from mappers.ifc.units import Units
 from solvers.arrays import Array, cross, unit
 from solvers.model.connect import NodeIndex, nodes_on_polygon
 from solvers.model.grades import grade_in_name
+from solvers.model.origin import RECORDED
 from solvers.model.structure import (
     FREE,
     PINNED,
@@ -88,7 +89,8 @@ class MemberReader:
         condition, node = connection.AppliedCondition, self.structure.nodes[index]
         support = FREE if condition is None else stiffness(condition, self.units, unstated=0.0)
         if any(r[4] and r[4].is_a("IfcStructuralCurveMember") for r in connection.ConnectsStructuralMembers):
-            if index in self._joining and any(support) and any(node.support):  # two bearings side by side
+            recorded = any(r[4] and r[4].ObjectType == RECORDED for r in connection.ConnectsStructuralMembers)
+            if index in self._joining and (recorded or (any(support) and any(node.support))):  # or two bearings
                 self.nodes[connection.id()] = len(self.structure.nodes)
                 self.structure.nodes.append(node := Node(name, xyz))
             elif index in self._joining:
@@ -123,6 +125,8 @@ class MemberReader:
         make = make_of([member, *elements])
         axes = self._axes(member, make, end - start, name)
         piece = Piece(name, member.id(), start, end, axes, model_name=(member.Name or "").strip())
+        if member.ObjectType == RECORDED:
+            piece.aliases = tuple((member.Description or "").split(", "))
         piece.guid, piece.physical = member.GlobalId or "", physical(elements)
         piece.storey = next((self._storeys[o.id()] for o in (member, *elements) if o.id() in self._storeys), "")
         piece.inputs = member_inputs([member, *elements], self.units)

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from mappers.ifc.curves import UnknownCurveError, curve_points
-from mappers.ifc.file import Entity
+from mappers.ifc.file import Entity, unwrapped
 from mappers.ifc.geometry import axis_placement, transformation
 from mappers.ifc.units import Units
 from solvers.arrays import Array
@@ -18,6 +18,7 @@ from solvers.sections.matching import reconcile
 from solvers.sections.outline import section_from_outline
 from solvers.sections.section import Section
 
+_STIFFNESS = ("CrossSectionArea", "MomentOfInertiaY", "MomentOfInertiaZ", "TorsionalConstantX")
 _WALLS = ("WebThickness", "FlangeThickness", "FilletRadius")
 
 
@@ -36,8 +37,20 @@ class Profiles:
                 drawn, turn = None, 0.0
                 why = error if isinstance(error, InputError) else f"Its {error} is not read."
                 self._notices.add("unreadable-profile", f'Profile #{profile.id()} "{name}": {why}')
-            self._read[profile.id()] = reconcile(name, drawn, self._notices), turn
+            self._read[profile.id()] = reconcile(name, drawn, self._notices) or self._stiffness(profile, name), turn
         return self._read[profile.id()]
+
+    def _stiffness(self, profile: Entity, name: str) -> Section | None:
+        """Enough to analyse a member, though not to check it."""
+        listed = (one for found in getattr(profile, "HasProperties", ()) for one in found.Properties)
+        given = {one.Name: unwrapped(one.NominalValue) for one in listed if one.is_a("IfcPropertySingleValue")}
+        sizes = [given.get(key) or 0.0 for key in _STIFFNESS]
+        if min(sizes) <= 0:
+            return None
+        area, inertia = self._units.scale("area"), self._units.scale("inertia")
+        return shapes.unknown(
+            name or f"profile #{profile.id()}", sizes[0] * area, *(size * inertia for size in sizes[1:])
+        )
 
     def _drawn(self, profile: Entity, name: str) -> tuple[Section | None, float]:
         if profile.is_a() == "IfcProfileDef":

@@ -5,12 +5,12 @@ from pathlib import Path
 from mappers.ifc.file import Entity, IfcFile, open_ifc, related
 from mappers.ifc.load_groups import LoadReader
 from mappers.ifc.members import MemberReader
-from mappers.ifc.stored_results import read_stored_forces
+from mappers.ifc.stored_results import read_stored_forces, take_record
 from mappers.ifc.units import Units
 from solvers.model.connect import join_at_nodes_on_spans
 from solvers.model.errors import InputError, listing, suggestion
 from solvers.model.loads import NodeLoad
-from solvers.model.origin import RESULT_SETS, IfcOrigin
+from solvers.model.origin import RECORDED, RESULT_SETS, IfcOrigin
 from solvers.model.structure import Structure
 
 _FRAMING = ("IfcBeam", "IfcColumn")
@@ -46,10 +46,12 @@ def _read(model: IfcFile, units: Units, wanted: str | None, structure: Structure
     members = MemberReader(model, units, structure)
     members.read([item for item in every if item.id() not in foreign])
     loaded = (r.RelatingElement for r in model.by_type("IfcRelConnectsStructuralActivity"))
-    join_at_nodes_on_spans(structure, [members.nodes[e.id()] for e in loaded if e and e.id() in members.nodes])
+    if not any(item.ObjectType == RECORDED for item in every):  # OpenSees joins only what the model joins
+        join_at_nodes_on_spans(structure, [members.nodes[e.id()] for e in loaded if e and e.id() in members.nodes])
     loads = LoadReader(model, members, foreign)
     loads.read()
     structure.stored = read_stored_forces(model, members, loads)
+    take_record(model, members, loads)
     structure.self_weight_lost = model.schema == "IFC2X3" and not structure.stored.end_forces
     structure.has_drawn_bars = bool(model.by_type("IfcReinforcingBar"))
     structure.material_names = {material.Name for material in model.by_type("IfcMaterial") if material.Name}

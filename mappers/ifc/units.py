@@ -10,6 +10,7 @@ _PREFIXES |= {"MICRO": -6, "NANO": -9, "PICO": -12, "TERA": 12}
 _KINDS: dict[str, tuple[tuple[str, ...], int, int]] = {
     "length": (("LENGTHUNIT",), 0, 1),
     "area": (("AREAUNIT",), 0, 2),
+    "inertia": (("MOMENTOFINERTIAUNIT",), 0, 4),
     "force": (("FORCEUNIT",), 1, 0),
     "moment": (("TORQUEUNIT",), 1, 1),
     "line_force": (("LINEARFORCEUNIT",), 1, -1),

@@ -12,12 +12,14 @@ from solvers.analysis.forces import Forces, displacements, internal_forces
 from solvers.analysis.frame import Frame
 from solvers.analysis.load_terms import load_terms
 from solvers.analysis.mechanisms import free_motion_error, idle_rotations, mechanism_error
-from solvers.analysis.restraints import model_plane, restraints
+from solvers.analysis.restraints import model_plane, restraints, tie_stiffness
 from solvers.analysis.spans import simple_spans
 from solvers.analysis.stations import place_stations
 from solvers.arrays import Array
 from solvers.model.errors import UnstableStructureError
 from solvers.model.loads import LoadCase
+
+_TIED = 1e9  # N/mm
 
 
 def full_rigidity(frame: Frame) -> Rigidity:
@@ -40,13 +42,20 @@ class System:
     """The factorised elastic stiffness."""
 
     def __init__(
-        self, loading: Loading, rigidity: Rigidity, plane: Array | None, ties: sparse.csr_array | None = None
+        self,
+        loading: Loading,
+        rigidity: Rigidity,
+        plane: Array | None,
+        holds: sparse.csr_array | None = None,
+        tied: float = _TIED,
     ) -> None:
-        """`ties` is stiffness added between the nodes' global freedoms."""
+        """`holds` is stiffness added on the nodes' global freedoms, and `tied` is that of the structure's ties."""
         self.loading, self.rigidity, self.plane = loading, rigidity, plane
         self.law = element_law(loading.frame, loading.spans, rigidity)
         held = restraints(loading.frame, plane)
-        self._springs = held.springs if ties is None else held.springs + ties
+        self._springs = held.springs + tied * tie_stiffness(loading.frame)
+        if holds is not None:
+            self._springs += holds
         self._set_free(held.free)
         self.idle = held.free[:, :0]
         turns = held.turns
@@ -117,11 +126,24 @@ def stable_system(loading: Loading, rigidity: Rigidity) -> System:
     return System(loading, rigidity, plane)
 
 
+def unsolved(loading: Loading, rigidity: Rigidity) -> LinearResults:
+    """For a frame that cannot be analysed: every node held, and every span simply supported."""
+    count, cases = 6 * len(loading.frame.xyz), len(loading.cases)
+    plane, straight = model_plane(loading.frame, loading.terms)
+    system = System(loading, rigidity, None if straight else plane, sparse.eye_array(count, format="csr") * _TIED**2)
+    none = np.zeros((cases, 3))
+    return LinearResults(system, np.zeros((count, cases)), np.zeros((ROWS, len(loading.frame), cases)), none, none)
+
+
 def solve_cases(system: System) -> LinearResults:
+    solution = system.factors.solve(system.loads(system.law, system.loading.spans.on_nodes))
+    return balanced_results(system, system.free @ solution, system.law.forces(system.deformations(solution)))
+
+
+def balanced_results(system: System, nodal: Array, natural: Array) -> LinearResults:
+    """Refuses a solution whose reactions miss its loads."""
     loading = system.loading
     frame, on_nodes = loading.frame, loading.spans.on_nodes
-    solution = system.factors.solve(system.loads(system.law, on_nodes))
-    natural = system.law.forces(system.deformations(solution))
     unbalanced = loading.compatibility.T @ natural.reshape(-1, len(loading.cases)) - on_nodes
 
     size = max(float(np.ptp(frame.xyz[frame.used], axis=0).max()), 1.0)
@@ -141,9 +163,7 @@ def solve_cases(system: System) -> LinearResults:
         reactions[~supported, 3:] -= across @ reactions[~supported, 3:]
     applied = on_nodes.reshape(reactions.shape) * frame.used[:, None, None]
     _require_equilibrium(loading, applied + reactions, size, scale)
-    return LinearResults(
-        system, system.free @ solution, natural, applied[:, :3].sum(axis=0).T, reactions[:, :3].sum(axis=0).T
-    )
+    return LinearResults(system, nodal, natural, applied[:, :3].sum(axis=0).T, reactions[:, :3].sum(axis=0).T)
 
 
 def _require_equilibrium(loading: Loading, external: Array, size: float, scale: Array) -> None:

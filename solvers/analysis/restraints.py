@@ -1,6 +1,7 @@
 """Supports, springs, and the plane that a 2D model is held in."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from scipy import sparse
@@ -64,3 +65,19 @@ def model_plane(frame: Frame, terms: LoadTerms) -> tuple[Array | None, bool]:
         and np.abs(np.cross(moments, normal)).max(initial=0) < 1e-3
     )
     return (normal if flat else None), straight
+
+
+def tie_stiffness(frame: Frame) -> sparse.csr_array:
+    """For each N/mm of the ties; a rotation counts as the movement at 1 m."""
+    entries, count = [], 0
+    for tie in frame.structure.ties:
+        for node, freedom in product(tie.nodes[1:], tie.freedoms):
+            size, first = 1.0 if freedom < 3 else 1e3, tie.nodes[0]
+            entries += [(count, 6 * node + freedom, size), (count, 6 * first + freedom, -size)]
+            for turn in (turn for turn in tie.freedoms if turn >= 3 > freedom):
+                lever = np.cross(np.eye(3)[turn - 3], frame.xyz[node] - frame.xyz[first])[freedom]
+                entries.append((count, 6 * first + turn, -lever))
+            count += 1
+    rows, columns, values = np.reshape(entries, (-1, 3)).T
+    gaps = sparse.csr_array((values, (rows.astype(int), columns.astype(int))), shape=(count, 6 * len(frame.xyz)))
+    return (gaps.T @ gaps).tocsr()

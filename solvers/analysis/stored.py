@@ -6,6 +6,7 @@ from solvers.analysis.forces import internal_forces
 from solvers.analysis.frame import Frame
 from solvers.analysis.linear import Loading
 from solvers.analysis.restraints import restraints
+from solvers.analysis.spans import SimpleSpans
 from solvers.arrays import Array
 
 
@@ -24,12 +25,11 @@ def stored_forces(loading: Loading, end_forces: dict[int, Array], factors: Array
     local = [np.einsum("eji,enkj->enki", axes, as_written) for axes in (piece_axes, reversed_upright)]
     for in_global in (*local, as_written):
         f = np.einsum("eij,enkj->nkie", frame.axes, in_global).reshape(2, 6, -1, 1)
-        bars = -f[0, (0, 3)] - spans.end_axial[:, 0]
-        natural = np.concatenate([bars, np.stack([f[0, 4], -f[1, 4], -f[0, 5], f[1, 5]])])
+        natural = natural_forces(f, spans)
         shear = (natural[3:6:2] - natural[2:6:2]) / frame.length[:, None]
         misfit = np.concatenate(
             [
-                bars + spans.end_axial[:, 1] - f[1, (0, 3)],
+                natural[:2] + spans.end_axial[:, 1] - f[1, (0, 3)],
                 shear + spans.end_shear[:, 0] - f[0, (2, 1)],
                 shear + spans.end_shear[:, 1] + f[1, (2, 1)],
             ]
@@ -37,6 +37,11 @@ def stored_forces(loading: Loading, end_forces: dict[int, Array], factors: Array
         if _balanced(frame, f, misfit) and _nodes_balance(loading, natural, spans.on_nodes):
             return np.asarray(internal_forces(frame, loading.stations, spans, natural)[:, 0])
     return None
+
+
+def natural_forces(f: Array, spans: SimpleSpans) -> Array:
+    """From what the nodes exert on the elements: end × 6 × element × case."""
+    return np.concatenate([-f[0, (0, 3)] - spans.end_axial[:, 0], np.stack([f[0, 4], -f[1, 4], -f[0, 5], f[1, 5]])])
 
 
 def _balanced(frame: Frame, forces: Array, misfit: Array) -> bool:

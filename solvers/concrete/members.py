@@ -1,5 +1,7 @@
 """Sends concrete members to the beam or the column engine."""
 
+from dataclasses import replace
+
 from solvers.concrete.beams import design_beams
 from solvers.concrete.code import ConcreteCode
 from solvers.concrete.columns import design_columns
@@ -14,7 +16,7 @@ def check_members(rules: type[ConcreteCode], demands: Demands, options: DesignOp
         unknown = f'The concrete strength is unknown. Set `fc` under [materials."{material.name}"].'
         why = 'Concrete needs strength combinations. Run again with `method = "LRFD"`.' if material.fc else unknown
         return [MemberDesign([not_checked("concrete.strength", rules.NAME, why)]) for _ in range(len(demands))]
-    supply = options.concrete
+    supply = replace(options.concrete, fy=demands.options.bar_fy or options.concrete.fy)
     if supply.inch_pound is None and american_grade(supply.fy):
         supply = in_inch_pound(supply)
     code = rules(material.fc, supply)

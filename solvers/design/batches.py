@@ -44,7 +44,7 @@ class DemandSource:
         gradient = STEEL_CODES[options.steel_code].moment_gradient
         assert gradient
         elements = np.concatenate([member.elements for member in members])
-        self._cb = np.ones((len(analysed.lines.frame), len(names)))
+        self._cb = np.empty((len(analysed.lines.frame), len(names)))
         self._cb[elements] = self._lengths.moment_gradients(analysed.lines, forces, self._peaks, elements, gradient)
 
     def demands(self, members: list[Member]) -> tuple[Array, Demands]:

@@ -11,6 +11,7 @@ from solvers.design.demands import Demands, MemberDesign
 from solvers.model.loads import Combination, LoadCase
 from solvers.model.options import DesignOptions
 from solvers.model.results import not_checked
+from solvers.sections.section import Shape
 from solvers.steel import aisc360
 
 
@@ -39,6 +40,9 @@ def code_for(kind: str | None, options: DesignOptions) -> tuple[str, DesignCode]
 
 def check_members(demands: Demands, options: DesignOptions) -> list[MemberDesign]:
     material = demands.material
+    if demands.section.shape is Shape.UNKNOWN:
+        why = "Its section is not known. Set `section` in [[members]]."
+        return [MemberDesign([not_checked("section", "", why)]) for _ in range(len(demands))]
     if found := code_for(material.kind, options):
         return found[1].check(demands, options)
     why = (

@@ -15,19 +15,24 @@ _DOWN = np.array([0.0, 0.0, -1.0])
 
 def factor_matrix(cases: list[LoadCase], combinations: list[Combination]) -> Array:
     """Case × combination."""
-    return np.array([[c.factors.get(case.name, 0.0) for c in combinations] for case in cases])
+    return np.array([[c.factors.get(case.name, 0.0) for c in combinations] for case in cases], dtype=float)
 
 
 def settle_loads(structure: Structure, options: DesignOptions) -> None:
-    """Leaves the structure with its self-weight decided and at least one combination."""
+    """Leaves the structure with its self-weight decided and, unless it has recorded steps, at least one combination."""
     generate = options.generate_combinations or not structure.combinations
-    _settle_self_weight(structure, generate)
+    record = structure.record
+    if record and not record.load_cases:
+        return
+    if not record:
+        _settle_self_weight(structure, generate)
     if generate:
         _generate(structure, options)
     else:
         _review_factors(structure, options)
         _review_code(structure, options)
     _review_cases(structure)
+    structure.record = record and record.combined(structure.combinations)
 
 
 def _settle_self_weight(structure: Structure, generate: bool) -> None:

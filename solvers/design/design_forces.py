@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solvers.analysis.element import Rigidity
-from solvers.analysis.forces import Forces
+from solvers.analysis.forces import AXIAL, Forces
 from solvers.analysis.frame import Frame
 from solvers.analysis.linear import LinearResults, Loading, System, full_rigidity, solve_cases
+from solvers.analysis.recorded import RecordedDiagrams
 from solvers.analysis.second_order import Buckling, solve_combinations
 from solvers.analysis.stored import stored_forces
 from solvers.arrays import Array, unit
@@ -17,6 +18,7 @@ from solvers.design.members import Member
 from solvers.design.unbraced import UnbracedLengths
 from solvers.model.loads import Combination
 from solvers.model.options import DesignOptions
+from solvers.opensees.linear import solve_cases_in_opensees
 
 OUT_OF_PLUMB = 0.002  # AISC 360-22 C2.2b
 DIRECT_ANALYSIS = 0.8  # C2.3
@@ -34,6 +36,20 @@ class DesignForces:
     buckling: list[Buckling]
     as_stored: Forces | None = None
     first_order: Array | None = None  # of a model with concrete, whose code limits the amplification
+    second_order: bool = True
+    record: RecordedDiagrams | None = None  # if so, `forces` has stations but no values
+
+    def on(self, elements: Array) -> Forces:
+        """The forces on at least these elements."""
+        return self.record.on(elements, bowed=self.second_order) if self.record else self.forces
+
+    def axial_range(self) -> tuple[Array, Array]:
+        """By element: the least and the greatest."""
+        first = self.forces.stations.first[:-1]
+        if self.record:
+            return self.record.axial_range()
+        axial = self.forces.values[..., AXIAL]
+        return np.minimum.reduceat(axial.min(axis=1), first), np.maximum.reduceat(axial.max(axis=1), first)
 
 
 def of_kind(frame: Frame, kind: str) -> Array:
@@ -70,13 +86,28 @@ def design_forces(
     options: DesignOptions,
     progress: Callable[[float], None] = lambda _: None,
 ) -> DesignForces:
-    loading = cases.system.loading
+    loading, structure = cases.system.loading, cases.system.loading.frame.structure
+    stored, complete = None, False
+    if record := structure.record:
+        diagrams, elements = RecordedDiagrams(loading, record), np.arange(len(loading.frame))
+        if record.order != "first" or not options.second_order or structure.analysis_gap:
+            none = np.zeros((len(loading.stations.x), 0, 6))
+            unbowed, complete = np.zeros((len(elements), 1)), record.order == "second"
+            return DesignForces(
+                record.names, Forces(loading.stations, none), unbowed, [], None, None, complete, diagrams
+            )
+        stored, combinations = diagrams.on(elements).values, [record.loads_at(i) for i in range(len(record.names))]
     factors = factor_matrix(loading.cases, combinations)
-    stored = None if options.reanalyse else _stored(loading, combinations, factors)
-    if not options.second_order or (stored is not None and loading.frame.structure.stored.second_order):
-        values = _superposed(cases.forces.values, factors) if stored is None else stored
-        unbowed = np.zeros((len(loading.frame), len(combinations)))
-        return DesignForces([c.name for c in combinations], Forces(loading.stations, values), unbowed, [])
+    if not (record or options.reanalyse):
+        stored = _stored(loading, combinations, factors)
+        complete = stored is not None and structure.stored.second_order
+    other = stored
+    if stored is None and options.solver == "opensees":
+        other = _superposed(solve_cases_in_opensees(cases.system).forces.values, factors)
+    if complete or not options.second_order:
+        values = _superposed(cases.forces.values, factors) if other is None else other
+        unbowed, names = np.zeros((len(loading.frame), len(combinations))), [c.name for c in combinations]
+        return DesignForces(names, Forces(loading.stations, values), unbowed, [], second_order=complete)
 
     source, tilt = _notional_directions(cases, factors)
     level = ASD_LEVEL if options.method == "ASD" else 1.0
@@ -84,17 +115,19 @@ def design_forces(
     values = found.forces.values
     values /= level
     concrete = of_kind(loading.frame, "concrete").any()
-    first = _superposed(cases.forces.values, factors[:, source]) if concrete or stored is not None else values
+    first = _superposed(cases.forces.values, factors[:, source]) if concrete or other is not None else values
     if stored is not None:  # the file's forces, raised by what second-order effects add
         added = np.abs(values) - np.abs(first)
         values = stored[:, source] + np.copysign(np.maximum(added, 0.0), stored[:, source])
+    elif other is not None:
+        values = other[:, source] + values - first
     return DesignForces(
         [combinations[i].name for i in source],
         Forces(loading.stations, values),
         found.euler_ratio,
         found.buckling,
         None if stored is None else Forces(loading.stations, stored),
-        (first if stored is None else stored[:, source]) if concrete else None,
+        (first if other is None else other[:, source]) if concrete else None,
     )
 
 

@@ -3,7 +3,6 @@
 import numpy as np
 
 from solvers.analysis.element import EULER_LIMIT
-from solvers.analysis.forces import AXIAL
 from solvers.design.analysed import Analysed
 from solvers.design.combinations import service_combinations
 from solvers.model.options import DesignOptions
@@ -26,10 +25,7 @@ def stability_checks(analysed: Analysed, options: DesignOptions) -> list[list[Ch
             f"{frame.node(worst.node)}. Combinations that buckle show first-order forces. "
             "Stiffen or brace the members that fail analysis.stability.",
         )
-    stations = design.forces.stations
-    axial = design.forces.values[..., AXIAL]
-    least = np.minimum.reduceat(axial.min(axis=1), stations.first[:-1])
-    most = np.maximum.reduceat(axial.max(axis=1), stations.first[:-1])
+    least, most = design.axial_range()
     checks: list[list[Check]] = []
     for member in analysed.members:
         own = ratios[member.elements].max(axis=0)
@@ -39,8 +35,10 @@ def stability_checks(analysed: Analysed, options: DesignOptions) -> list[list[Ch
             name = design.names[own.argmax()]
             checks[-1].append(rated("analysis.stability", _STABILITY, own.max(), 1.0, "", name, note))
         compressed, stretched = least[member.elements].min() < -1e3, most[member.elements].max() > 1e3
-        if compressed and not options.second_order:
+        if compressed and not design.second_order:
             why = "It is in compression, and `second_order = false` leaves out P-Δ and P-δ."
+            if options.second_order:
+                why = "It is in compression, and the record is first-order. Use PDelta or Corotational transformations."
             checks[-1].append(not_checked("analysis.second_order", _STABILITY, why))
         for piece in member.pieces:
             if (piece.acts_only_in == "tension" and compressed) or (piece.acts_only_in == "compression" and stretched):
@@ -60,7 +58,7 @@ def deflection_checks(analysed: Analysed, options: DesignOptions) -> list[list[C
     checks: list[list[Check]] = [[] for _ in analysed.members]
     reach = spans.length * np.where(spans.open_ended, 2, 1)
     for which, combinations in zip(("live", "total"), service_combinations(frame.structure)):
-        if not combinations:
+        if not combinations or frame.structure.analysis_gap:
             continue
         sag = spans.deflections(analysed.lines, analysed.service, combinations)
         column, worst = sag.argmax(axis=1), sag.max(axis=1)

@@ -1,7 +1,12 @@
 """Hands the analysed members to their engines, in batches of like members."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
+from solvers.arrays import Array
 from solvers.design.analysed import Analysed, Progress
 from solvers.design.batches import DemandSource, batches, force_envelopes
 from solvers.design.codes import check_members, code_for
@@ -13,15 +18,15 @@ from solvers.model.errors import InputError, listing
 from solvers.model.options import DesignOptions
 from solvers.model.results import MemberResult, not_checked
 
+_POINTS = 20_000  # elements × steps at a time
+
 
 def member_results(analysed: Analysed, options: DesignOptions, progress: Progress) -> list[MemberResult]:
     design, structure = analysed.design, analysed.lines.frame.structure
-    source = DemandSource(analysed, design.forces, design.names, options, analysed.members)
     stored = design.as_stored.with_peaks() if design.as_stored else None
     results = {member: _described(member, options) for member in analysed.members}
     surveyor, done = Surveyor(analysed, options), 0
-    for batch in batches(analysed.members):
-        rows, demands = source.demands(batch)
+    for batch, rows, demands in _demands(analysed, options):
         if demands.material.kind == "concrete":
             around = [
                 surveyor.around(m, demands.position[a:b]) for m, a, b in zip(batch, demands.first, demands.first[1:])
@@ -40,11 +45,30 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
                 structure.notices.add(code, message, result.name)
         done += len(batch)
         progress("Checking members", done / len(results))
+    for member, result in results.items() if structure.record and structure.record.missing else ():
+        if structure.record and structure.record.missing & set(analysed.lines.frame.piece[member.elements].tolist()):
+            result.checks, result.reinforcement, result.schedule = [], {}, []
+            result.add(not_checked("analysis.member", "", "No forces were recorded for it. See --forces."))
     for result, sag, stability in zip(
         results.values(), deflection_checks(analysed, options), stability_checks(analysed, options)
     ):
         result.add(*sag, *stability)
     return list(results.values())
+
+
+def _demands(analysed: Analysed, options: DesignOptions) -> Iterator[tuple[list[Member], Array, Demands]]:
+    """A long record goes a few lines at a time; a line is kept whole for its moment gradients."""
+    design, lines = analysed.design, analysed.lines
+    size = max(_POINTS // len(design.names), 1) if design.record else len(lines.frame)
+    parts = defaultdict(list)
+    part_of_line = (np.cumsum([len(line.elements) for line in lines.all]) - 1) // size
+    for member in analysed.members:
+        parts[part_of_line[lines.line_of[member.elements[0]]]].append(member)
+    for members in parts.values():
+        forces = design.on(np.concatenate([member.elements for member in members]))
+        source = DemandSource(analysed, forces, design.names, options, members)
+        for batch in batches(members):
+            yield batch, *source.demands(batch)
 
 
 def _checked(batch: list[Member], demands: Demands, options: DesignOptions) -> list[MemberDesign]:

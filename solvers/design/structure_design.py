@@ -40,8 +40,13 @@ def missing_input(structure: Structure) -> list[str]:
 
 
 def _prepare(structure: Structure, options: DesignOptions) -> None:
-    seat_loose_members(structure)
-    run_diagonals_through_crossings(structure)
+    if options.reanalyse:
+        if structure.analysis_gap:
+            raise InputError(f"The model cannot be analysed again. {structure.analysis_gap} Remove `reanalyse`.")
+        structure.record = None
+    if not structure.record:
+        seat_loose_members(structure)
+        run_diagonals_through_crossings(structure)
     settle_loads(structure, options)
 
 
@@ -100,6 +105,7 @@ def design_structure(structure: Structure, options: DesignOptions, progress: Pro
     sums = [
         CaseSums(case.name, case.kind, _in_kn(applied), _in_kn(reactions))
         for case, applied, reactions in zip(structure.cases, analysed.service.applied, analysed.service.reactions)
+        if not structure.analysis_gap
     ]
     return ResultTree(members, sums, structure.combinations, notices, frames)
 

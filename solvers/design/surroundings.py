@@ -66,12 +66,13 @@ class Surveyor:
 
     def _hung(self, member: Member, node: int, position: float) -> HungBeam | None:
         """The beams that meet it at an angle at this node, as one, if together they press down on it."""
-        frame, lines, forces = self.frame, self.lines, self.analysed.design.forces
+        frame, lines = self.frame, self.lines
         line = lines.line_of[member.elements[0]]
         others = [(e, end) for e, end in lines.meeting[node] if lines.line_of[e] != line]
         others = [(e, end) for e, end in others if abs(frame.axes[e, 0, 2]) < 0.5]
         if not others or lines.bears[node] or self._columns_below(node):
             return None
+        forces = self.analysed.design.on(np.array([element for element, _ in others]))
         down = np.zeros(forces.values.shape[1])
         for element, end in others:
             piece, there = frame.piece_of(element), forces.values[forces.stations.first[element + end] - end]

@@ -1,6 +1,6 @@
 """Loads, load cases and combinations. Forces and moments are in global axes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from solvers.arrays import Array
@@ -50,6 +50,11 @@ class SelfWeight:
 
 
 Load = NodeLoad | PointLoad | LineLoad | TemperatureLoad | SelfWeight
+
+
+def scaled(load: Load, factor: float) -> Load:
+    sizes = ("force", "start_force", "end_force", "factors", "uniform", "across_y", "across_z")
+    return replace(load, **{name: getattr(load, name) * factor for name in sizes if hasattr(load, name)})
 
 
 @dataclass

@@ -55,7 +55,7 @@ def refuse_implausible(where: str, kind: MaterialKind, values: dict[str, Any]) -
 
 def complete_material(read: Material, given: dict[str, Any], notices: Notices) -> Material:
     where = f'[materials."{read.name}"]'
-    named = grade_in_name(given.get("grade", read.name), given.get("kind") or read.kind, read.e)
+    named = grade_in_name(given.get("grade", read.grade or read.name), given.get("kind") or read.kind, read.e)
     if "grade" in given and not (named.fy or named.fc):
         raise InputError(f'{where}: the grade "{given["grade"]}" is not known. Give fy and fu, or fc.')
     kind = named.kind or _kind_from_values(replace(read, **given))

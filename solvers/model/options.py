@@ -9,8 +9,8 @@ Method = Literal["LRFD", "ASD"]
 System = Literal["SCBF", "OCBF", "EBF", "BRBF", "none"]
 BayLayout = Literal["X", "V", "inverted V", "two-storey X", "X over two bays", "zipper", "single diagonal", "K", "knee"]
 AngleConnection = Literal["long leg", "short leg", "concentric"]
-
-
+SpanLoad = Literal["uniform", "point"]
+Solver = Literal["builtin", "opensees"]
 Exposure = Literal["mild", "moderate", "severe", "very severe", "extreme"]
 COVERS = (15.0, 150.0)  # the plausible range
 # ASTM A615 nominal diameters; to #8 they are eighths of an inch.
@@ -94,6 +94,8 @@ class MemberOptions:
     bars: Bars | None = None  # of a column
     bars_across: int | None = None
     spiral: bool = False
+    bar_fy: float | None = None
+    span_load: SpanLoad | None = None  # the form of one that a record shows only by its shears
 
 
 @dataclass(frozen=True)
@@ -153,6 +155,7 @@ class DesignOptions:
     steel_code: str = "AISC 360-22"
     concrete_code: str = "ACI 318-19"
     method: Method = "LRFD"
+    solver: Solver = "builtin"
     second_order: bool = True
     shear_deformation: bool = False
     reanalyse: bool = False

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 
 RESULT_SETS = ("Bridge_Design", "Bridge_Checks", "Bridge_Forces", "Bridge_CapacityDesign", "Bridge_Reinforcement")
+# How a file that bridge made from an OpenSees model marks what IFC has no class for.
+RECORDED, TIE, WAIVED = "Bridge record", "Bridge tie", "May be unused"
+FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
+THEORIES = {"first": "FIRST_ORDER_THEORY", "second": "SECOND_ORDER_THEORY", "unraised": "NOTDEFINED"}
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from solvers.model.loads import Combination, LoadCase
 from solvers.model.material import Material
 from solvers.model.notices import Notices
 from solvers.model.options import MemberOptions
+from solvers.model.record import Record
 from solvers.sections.section import Section
 
 Stiffness = tuple[float, ...]  # along x, y, z, then about them; 0 is free and inf is rigid
@@ -58,6 +59,7 @@ class Piece:
     material: Material | None = None
     model_name: str = ""  # these two as the model writes them
     profile_name: str = ""
+    aliases: tuple[str, ...] = ()
     guid: str = ""
     storey: str = ""
     physical: list[Physical] = field(default_factory=list)
@@ -77,7 +79,7 @@ class Piece:
     @property
     def labels(self) -> set[str]:
         """The names that a setting may call this piece by."""
-        own = {self.name, self.model_name, self.storey, self.profile_name, f"#{self.source}"}
+        own = {self.name, self.model_name, self.storey, self.profile_name, f"#{self.source}", *self.aliases}
         linked = {label for element in self.physical for label in (element.name, f"#{element.source}")}
         return (own | linked | {self.section.name if self.section else ""}) - {""}
 
@@ -107,6 +109,14 @@ class StoredForces:
     second_order: bool = False
 
 
+@dataclass(frozen=True)
+class Tie:
+    """In these global freedoms, the nodes move as one body with the first."""
+
+    nodes: tuple[int, ...]
+    freedoms: tuple[int, ...]
+
+
 @dataclass
 class Structure:
     nodes: list[Node] = field(default_factory=list)
@@ -116,6 +126,9 @@ class Structure:
     combinations: list[Combination] = field(default_factory=list)
     empty_combinations: list[str] = field(default_factory=list)
     stored: StoredForces = field(default_factory=StoredForces)
+    record: Record | None = None
+    ties: list[Tie] = field(default_factory=list)
+    analysis_gap: str = ""  # why the frame behind a record cannot be analysed again
     self_weight_lost: bool = False  # the file's format cannot say whether self-weight acts
     has_drawn_bars: bool = False
     material_names: set[str] = field(default_factory=set)  # all in the file, used or not

@@ -19,6 +19,7 @@ class Shape(StrEnum):
     DOUBLE_CHANNEL = "double channel"
     DOUBLE_I = "double I"
     OUTLINE = "outline"
+    UNKNOWN = "unknown"  # only its stiffness is known
 
 
 @dataclass(frozen=True)

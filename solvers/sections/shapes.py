@@ -186,3 +186,10 @@ def _solid_torsion(d: float, b: float) -> float:
     """Roark's constant for a solid rectangle."""
     long, short = max(d, b), min(d, b)
     return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+
+
+def unknown(name: str, area: float, ix: float, iy: float, j: float) -> Section:
+    """Its sizes are those of a rectangle with the same radii of gyration, up to 1 m, for drawing."""
+    depth, width = (min(max((12 * inertia / area) ** 0.5, 10.0), 1000.0) for inertia in (ix, iy))
+    sx, sy = 2 * ix / depth, 2 * iy / width
+    return Section(name, Shape.UNKNOWN, depth, width, area, ix, iy, sx, sx, sy, sx, sy, j)

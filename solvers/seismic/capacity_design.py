@@ -9,6 +9,7 @@ from solvers.design.members import Member
 from solvers.model.errors import UnstableStructureError, listing
 from solvers.model.options import DesignOptions
 from solvers.model.results import Check, FrameResult, MemberResult, limited, not_checked
+from solvers.sections.section import Shape
 from solvers.seismic import connections, factors
 from solvers.seismic.bays import V_LAYOUTS
 from solvers.seismic.configuration import frame_height, stray_diagonal
@@ -53,8 +54,13 @@ def design_frames(analysed: Analysed, member_results: list[MemberResult], option
         found.append(frame.described(members))
 
     protected = ProtectedMembers(analysed, results, options)
-    mechanisms = _mechanisms(protected, fuses, framed)
-    protected.check_overstrength(framed)
+    if gap := analysed.lines.frame.structure.analysis_gap:
+        mechanisms = None
+        for member in framed:
+            results[member].add(not_checked(_ID, factors.CLAUSES, f"The mechanism could not be analysed. {gap}"))
+    else:
+        mechanisms = _mechanisms(protected, fuses, framed)
+        protected.check_overstrength(framed)
     for member, own_frames in framed.items():
         results[member].add(*_ductility(member, own_frames, protected, options))
     _connection_forces(protected, mechanisms, framed)
@@ -107,7 +113,7 @@ def _ductility(
     piece, forces = member.pieces[0], protected.results[member].forces
     assert piece.section and piece.material
     levels = [factors.DUCTILITY[f.system][member.role] for f in frames if member.role in factors.DUCTILITY[f.system]]
-    if not levels or piece.material.kind != "steel":
+    if not levels or piece.material.kind != "steel" or piece.section.shape is Shape.UNKNOWN:
         return []
     elastic = 1e3 * forces["compression"] * (factors.ASD_DIVISOR if options.method == "ASD" else 1.0)
     axial = max(elastic, float(protected.axial[member][1]))
@@ -162,6 +168,7 @@ def _state_assumptions(
     structure, profile = analysed.lines.frame.structure, factors.PROFILES[options.seismic.code]
     if unsorted := unsorted_cases(structure):
         why = f"The gravity in {listing(unsorted)} cannot be added. Set its `kind`, or `waive = true` if it holds none."
+        why += " Or name the `gravity_step` under [opensees]." * bool(structure.record)
         for member in framed:
             results[member].add(not_checked(_ID, factors.CLAUSES, why))
     for frame in analysed.bracing.frames:

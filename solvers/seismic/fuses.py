@@ -97,7 +97,12 @@ class FuseDesigner:
         for code, message in design.notices:
             self.model.structure.notices.add(code, message, member.name)
 
+    def _unknown(self, elements: list[int]) -> bool:
+        return any((section := self.model.piece_of(e).section) and section.shape is Shape.UNKNOWN for e in elements)
+
     def _brace(self, frame: BracedFrame, bay: Bay, diagonal: Diagonal) -> list[Fuse | None]:
+        if self._unknown(diagonal.elements):
+            return [None]
         model, lines, lengths = self.model, self.analysed.lines, self.analysed.lengths
         joints = [i for i, node in enumerate(diagonal.nodes) if len(lines.meeting[node]) > 2 or node in diagonal.ends]
         points = model.xyz[diagonal.nodes]
@@ -185,6 +190,8 @@ class FuseDesigner:
         )
 
     def _link(self, frame: BracedFrame, bays: list[Bay], span: LinkSpan) -> Fuse | None:
+        if self._unknown(span.elements):
+            return None
         rotation = max(map(self._rotation, bays)) if self._shaken(frame) else None
         shears, members = [], self.layout.members_of(span.elements)
         for member in members:

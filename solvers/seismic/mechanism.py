@@ -16,7 +16,7 @@ from solvers.seismic.frames import BracedFrame
 
 _REMOVED = 1e-6  # a fuse keeps this much stiffness, so that its own weight still reaches its ends
 _BYPASSED = 1e-4
-_HOLD = 1e10  # N/mm
+_HOLD, _UNTIED = 1e10, 100.0  # N/mm; a rigid floor would hide the beams' axial force
 
 
 @dataclass(eq=False)
@@ -71,7 +71,7 @@ def analyse_mechanisms(
         axial[fuse.elements] *= 1.0 if fuse.link else _REMOVED
     holds = _floor_holds(frames, {fuse.frame for fuse in fuses})
     system = System(
-        loading, replace(rigidity, axial=axial, bending=bending), service.system.plane, _HOLD * holds.T @ holds
+        loading, replace(rigidity, axial=axial, bending=bending), service.system.plane, _HOLD * holds.T @ holds, _UNTIED
     )
 
     states, amounts = _states(fuses)

@@ -1,0 +1,1 @@
+"""OpenSees models and results: scripts, a live domain, or printModel JSON with recorders."""

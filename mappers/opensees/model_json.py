@@ -1,0 +1,62 @@
+"""Reads `printModel -JSON`, also where OpenSees wrote it invalid."""
+
+import json
+import re
+from collections import defaultdict
+from typing import Any
+
+from mappers.opensees.model import Entry, Model, in_space
+from solvers.model.errors import InputError
+
+_LIST = re.compile(r'\s*"(\w+)"\s*:\s*\[\s*')
+_PAIR = re.compile(r'"(\w+)"\s*:\s*("[^"]*"|\[[^\[\]]*\]|[^,\s{}\[\]]+)')
+
+
+def read_model(text: str, name: str) -> Model:
+    try:
+        model = json.loads(text)["StructuralAnalysisModel"]
+        lists = model.get("properties", {}) | model["geometry"]
+    except (ValueError, KeyError, TypeError, AttributeError):
+        lists = _line_by_line(text)
+    try:
+        nodes = {int(node["name"]): node["crd"] for node in lists["nodes"]}
+        elements = {int(entry["name"]): entry for entry in lists["elements"] if entry["type"]}
+        absent = {node for entry in elements.values() for node in entry.get("nodes", ())} - nodes.keys()
+        materials, sections, transformations = [
+            {str(entry["name"]): entry for entry in lists.get(key, ())}
+            for key in ("uniaxialMaterials", "sections", "crdTransformations")
+        ]
+        points = {tag: in_space(crd) for tag, crd in nodes.items()}
+    except (ValueError, KeyError, TypeError):
+        elements = {}
+    if not elements or absent or not text.rstrip(" \t\r\n\x1a").endswith("}"):
+        raise InputError(f"{name} is not a whole OpenSees model. Write it with printModel('-JSON', '-file', NAME).")
+    return Model(
+        max(map(len, nodes.values())), points, dict(sorted(elements.items())), materials, sections, transformations
+    )
+
+
+def _line_by_line(text: str) -> dict[str, list[Entry]]:
+    """OpenSees starts each entry on a line of its own. Some materials print plain text between them."""
+    lists: dict[str, list[Entry]] = defaultdict(list)
+    current: list[Entry] = []
+    for line in text.splitlines():
+        if heading := _LIST.fullmatch(line):
+            current = lists[heading[1]] = []
+        elif (start := line.find('{"name"')) >= 0:
+            current.append(_entry(line[start:]))
+        elif '{"coord"' in line and current:
+            current[-1].setdefault("fibers", []).append(_entry(line))
+    return dict(lists)
+
+
+def _entry(line: str) -> Entry:
+    whole = _value(line.strip().rstrip(","))
+    return whole if isinstance(whole, dict) else {key: _value(value) for key, value in _PAIR.findall(line)}
+
+
+def _value(text: str) -> Any:
+    try:
+        return json.loads(re.sub(r"-?\b(nan(\(ind\))?|inf)\b", "NaN", text))
+    except ValueError:
+        return None

@@ -1,0 +1,1 @@
+"""OpenSees, which always runs in a child process."""
