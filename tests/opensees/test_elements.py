@@ -99,8 +99,9 @@ def test_a_first_order_run_is_raised(script):
     body = FLAGPOLE.format(transformation=2) + "pattern('Plain', 1, 1); load(2, 1e4, -2e5, 0.0); run()"
     found = script(body, S355).member("1")
     assert found.forces["moment"] == approx(30)
+    notional = 0.002 * 200 * 3
     assert check(found, "steel.flexure").demand == approx(
-        30 / (1 - 2e5 * 3000**2 / (3 * 0.8 * 200e3 * 83.56e6)), rel=0.01
+        (30 + notional) / (1 - 2e5 * 3000**2 / (3 * 0.8 * 200e3 * 83.56e6)), rel=0.01
     )
 
 
