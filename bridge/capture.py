@@ -7,7 +7,7 @@ from bridge.apply_settings import apply_settings
 from bridge.pipeline import Loaded, SettingsSource, designed, overruled, reading_of
 from bridge.results import Results
 from bridge.settings import Settings
-from mappers.opensees.hooks import watch_drawings
+from mappers.opensees.hooks import StepHooks
 from mappers.opensees.live import Watcher
 from mappers.opensees.materials import parse_units
 from mappers.opensees.reader import as_structure
@@ -18,7 +18,7 @@ from solvers.opensees.library import load_opensees
 
 
 class OpenSeesCapture:
-    """Takes states of the live domain. Make it before the sections, so that it sees their patches.
+    """Takes states of the live domain. Make it first, so that it sees the patches and analyses that follow.
 
     `units` are the model's, as in "kip,in". It also loads OpenSeesPy, which is then at hand as `ops`.
     """
@@ -27,7 +27,7 @@ class OpenSeesCapture:
         parse_units(units)
         self.ops, self._units, self._kinds = load_opensees(), units, dict[str, LoadKind]()
         self._watcher = Watcher(self.ops)
-        watch_drawings(self._watcher)
+        self._hooks = StepHooks(self._watcher, every_step=False)
 
     def load_case(self, name: str, kind: LoadKind) -> None:
         """The domain now holds this unfactored case alone. Cases are added together, so they must be linear."""
@@ -35,6 +35,8 @@ class OpenSeesCapture:
             raise InputError(f'"{kind}" is not a kind of load. Give one of {", ".join(get_args(LoadKind))}.')
         if name in self._kinds:
             raise InputError(f'"{name}" is already captured. Give each state its own name.')
+        if self._hooks.stopped:
+            raise InputError(f'The last analysis did not converge, so the domain does not hold "{name}". Run it again.')
         watcher, before = self._watcher, len(self._watcher.capture.states)
         watcher.model = watcher.patterns = None
         watcher.take(name)

@@ -78,7 +78,11 @@ class FrameReader:
         piece = Piece(str(bar.tag), bar.tag, start, end, local_axes(end - start, drawn[2]))
         piece.joints = list(zip((0.0, piece.length), (self.node_of[self.joints.joined[n]] for n in bar.nodes)))
         piece.section, piece.material, piece.profile_name = make.section, make.material, make.label
-        piece.inputs = {"skip": True} if bar.rigid else bar_settings(make, drawn[2, 2] < -0.01)
+        bars = bar_settings(make, -1 if drawn[2, 2] < -0.01 else 1, abs(drawn[0, 2]) > 0.94)
+        piece.inputs = {"skip": True} if bar.rigid else bars or {}
+        if bars is None or (bars.keys() & {"top_bars", "bottom_bars"} and len(bars) < 4):
+            message = "The model's bars are missing on a face, or lie in a way that is not read, so bars are proposed."
+            self.structure.notices.add("bars-not-read", message, piece.name)
         if bar.tag in self.steps.forces:
             found = in_six(self.steps.forces[bar.tag].reshape(len(self.steps.names), 2, -1))
             scaled = np.kron(np.diag([1.0, self.units.length]), (own @ drawn.T).round(12)) * self.units.force

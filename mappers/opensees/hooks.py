@@ -17,7 +17,7 @@ def wrap(ops: Any, name: str, wrapper: Callable[..., Any]) -> None:
     setattr(ops, name, wraps(command)(lambda *arguments: wrapper(command, *arguments)))
 
 
-def watch_drawings(watcher: Watcher) -> None:
+def _watch_drawings(watcher: Watcher) -> None:
     """The domain keeps a section's fibres, but not the patches that they came from."""
     current: list[tuple[Any, ...]] = []
 
@@ -36,49 +36,63 @@ def watch_drawings(watcher: Watcher) -> None:
 
 
 class StepHooks:
-    def __init__(self, watcher: Watcher) -> None:
-        self._watcher, self._stopped = watcher, False
+    def __init__(self, watcher: Watcher, every_step: bool = True) -> None:
+        """Without `every_step`, analyses run as they are called, and only their outcome is noted."""
+        self._watcher, self._every_step, self.stopped, self._linear = watcher, every_step, False, False
         ops = watcher.ops
-        watch_drawings(watcher)
+        _watch_drawings(watcher)
         for name in {*_CHANGES_MODEL, *_CHANGES_LOADS}:
             wrap(ops, name, partial(self._changed, name))
-        for name in ("analyze", "wipe", "loadConst", "responseSpectrumAnalysis"):
+        for name in ("analyze", "algorithm", "wipe", "responseSpectrumAnalysis"):
             wrap(ops, name, getattr(self, f"_{name.lower()}"))
+        for name in ("loadConst", "pattern", "reset"):
+            wrap(ops, name, self._next_stage)
 
     def finish(self) -> None:
-        """Of a stage of the analysis."""
-        if self._stopped:
+        """Of a stage of the analysis. A step that fails is no fault if the script then retries it."""
+        if self.stopped and self._every_step:
             self._watcher.capture.faults.block("analysis-unsound", _STOPPED)
-        self._stopped = False
+        self.stopped = False
 
     def _changed(self, name: str, command: Any, *arguments: Any) -> Any:
         if name in _CHANGES_MODEL:
             self._watcher.model = None
         if name in _CHANGES_LOADS:
             self._watcher.patterns = None
+        if name == "remove" and "pattern" in str(arguments[:1]).lower():
+            self.finish()
+        return command(*arguments)
+
+    def _algorithm(self, command: Any, *arguments: Any) -> Any:
+        self._linear = arguments[:1] == ("Linear",)
         return command(*arguments)
 
     def _analyze(self, command: Any, count: int = 1, *rest: Any) -> Any:
-        """One step at a time."""
-        self._watcher.capture.static &= not rest
-        status = 0
-        for _ in range(count):
-            status = command(1, *rest)
-            self._stopped = status < 0
-            if self._stopped:
+        capture, status = self._watcher.capture, 0
+        capture.static &= not rest
+        capture.iterated &= (
+            bool(rest) or not self._linear
+        )  # one linear pass leaves P-Δ out, whatever the transformation
+        for steps in [1] * count if self._every_step else [count]:
+            status = command(steps, *rest)
+            self.stopped = status < 0
+            if self.stopped:
                 break
-            self._watcher.take()
+            if self._every_step:
+                self._watcher.take()
         return status
 
     def _wipe(self, command: Any) -> Any:
         self.finish()
-        self._watcher.look_for_a_mechanism()
+        if self._every_step:
+            self._watcher.look_for_a_mechanism()
         self._watcher.model = self._watcher.patterns = None
-        self._watcher.drawings = {}
+        self._watcher.drawings, self._linear = {}, False
         return command()
 
-    def _loadconst(self, command: Any, *arguments: Any) -> Any:
-        self.finish()
+    def _next_stage(self, command: Any, *arguments: Any) -> Any:
+        if self._every_step:
+            self.finish()
         return command(*arguments)
 
     def _responsespectrumanalysis(self, command: Any, *arguments: Any) -> Any:

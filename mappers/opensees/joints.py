@@ -148,7 +148,8 @@ class Joints:
             whole = sum(bar.length for bar, _ in chain)
             for (link, _), (bar, _) in (chain[:2], chain[:-3:-1]) if len(chain) > 1 else ():
                 plain = link.make.section.shape == "unknown" and not (link.make.material.fy or link.make.material.fc)
-                if plain and link.make.ei >= 4.5 * bar.make.ei and link.length <= min(_JOINT_SIZE, whole / 4):
+                stiff = link.make.ei >= 4.5 * bar.make.ei and link.make.ea >= 2 * bar.make.ea
+                if plain and stiff and link.length <= min(_JOINT_SIZE, whole / 4):
                     found.append(link)
         return found
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from mappers.opensees.materials import strengths
 from mappers.opensees.model import PLANE_FREEDOMS, Model, Pattern, Steps, in_space, step_name
 from mappers.opensees.model_json import read_model
 from solvers.arrays import Array
@@ -30,6 +31,7 @@ class Capture:
     states: list[State] = field(default_factory=list)
     faults: Notices = field(default_factory=Notices)
     static: bool = True
+    iterated: bool = True
 
     def joined(self, notices: Notices) -> tuple[Model, Steps]:
         """The largest model, last built, with the steps of every model that is a part of it."""
@@ -52,16 +54,25 @@ class Capture:
             for pattern in dict.fromkeys(pattern for state in states for pattern in state.factors)
         }
         names = [state.name or step_name(i, state.time) for i, state in enumerate(states)]
-        return main, Steps(names, {tag: table[:, i] for tag, i in rows.items()}, patterns, static=self.static)
+        return main, Steps(
+            names, {tag: table[:, i] for tag, i in rows.items()}, patterns, static=self.static, iterated=self.iterated
+        )
 
 
 def _is_part(model: Model, whole: Model) -> bool:
-    return all(
-        model.elements[tag] == whole.elements.get(tag)
-        and np.array_equal(model.ends(tag), whole.ends(tag))
-        and all(model.sections.get(s) == whole.sections.get(s) for s in model.elements[tag].get("sections", ()))
+    def section(of: Model, tag: str) -> object:
+        drawn = of.drawings.get(tag, [("",)])
+        return drawn if drawn[0][0] == "WFSection2d" else of.sections.get(tag)  # its printed fibres are garbage
+
+    same_bars = all(
+        model.elements[tag] == whole.elements.get(tag) and np.array_equal(model.ends(tag), whole.ends(tag))
         for tag in model.bars
-    ) or (model is whole)
+    )
+    same_sections = all(section(model, tag) == section(whole, tag) for tag in model.sections)
+    same_materials = all(
+        strengths(entry) == strengths(whole.materials.get(t, {})) for t, entry in model.materials.items()
+    )
+    return model is whole or (same_bars and same_sections and same_materials)
 
 
 class Watcher:

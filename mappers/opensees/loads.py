@@ -89,7 +89,7 @@ class LoadReader:
                 slope = f[step, :, 5 - axis].sum() * (1 - 2 * axis) / piece.length
                 off_centre = abs(slope - (f[step, 0, 1 + axis] - f[step, 1, 1 + axis]) / 2)
                 uniform = self.steps.envelope or off_centre < 0.03 * total.max() + 0.005 * abs(f[step, 0, 0])
-                piece.inputs["span_load"] = "uniform" if uniform else "point"
+                piece.inputs["span_load"] = "unknown" if uniform else "point"
                 form = "uniform" if uniform else "point loads at the worst place"
                 message = f"Span loads are found from the end shears, and taken as {form}. `span_load` overrules that."
                 notices.add("span-loads-inferred", message, piece.name)

@@ -52,6 +52,11 @@ def stiffness(model: Model, tag: object) -> float | None:
     return number(unwrapped(model, tag)[1], "E", "Epos", "Ec", "Ke", "E0", "E1p", "K0")
 
 
+def strengths(entry: dict[str, Any]) -> tuple[float | None, float | None]:
+    """Yield and crushing."""
+    return number(entry, "fy", "Fy", "s1p"), number(entry, "fc", "fpc")
+
+
 def kind_of(e: float) -> MaterialKind | None:
     return "steel" if 100e3 <= e <= 250e3 else "concrete" if 8e3 <= e <= 60e3 else None
 
@@ -62,8 +67,8 @@ def elastic_material(e: float, g: float | None = None) -> Material:
 
 def uniaxial_material(model: Model, tag: object, units: Units) -> Material:
     name, entry = unwrapped(model, tag)
-    e, fc = (stiffness(model, tag) or 0.0) * units.stress, number(entry, "fc", "fpc")
+    e, (fy, fc) = (stiffness(model, tag) or 0.0) * units.stress, strengths(entry)
     if fc:
         return Material(f"material {name}", "concrete", e=e or None, fc=fc * units.stress)
-    fy = (number(entry, "fy", "Fy", "s1p") or 0.0) * units.stress or (number(entry, "epsyp") or 0.0) * e
+    fy = (fy or 0.0) * units.stress or (number(entry, "epsyp") or 0.0) * e
     return Material(f"material {name}", kind_of(e) or "other", e=e or 200e3, fy=fy or None)

@@ -81,6 +81,7 @@ class Steps:
     patterns: dict[Pattern, Array] | None = None  # each one's factor by step; `None` where the loads are not known
     held: int | None = None  # the last step before time first starts again
     static: bool = False
+    iterated: bool = True
     envelope: bool = False
 
 

@@ -73,7 +73,7 @@ def as_structure(
         message = "An envelope's extremes do not act together, so each member is checked for the worst mix of them."
         structure.notices.add("envelope-forces", message)
     order: Literal["first", "second", "unraised"] = "second"
-    if kinds or not _second_order(frame):  # second-order results cannot be added together
+    if kinds or not (steps.iterated and _second_order(frame)):  # second-order results cannot be added together
         raisable = steps.static and steps.patterns and len(steps.names) <= MOST_RAISED_STEPS
         order = "first" if raisable or kinds else "unraised"
     missing = frozenset(index for index, bar in enumerate(frame.bars) if bar.tag not in steps.forces)
@@ -82,13 +82,16 @@ def as_structure(
 
 
 def _second_order(frame: FrameReader) -> bool:
-    """No column, and no subdivided member with real compression, has a linear transformation."""
+    """Nothing whose sway or bow matters has linear geometry: a column, or a compressed rafter or subdivided bar."""
     index = {bar: i for i, bar in enumerate(frame.bars)}
     for chain in frame.joints.chains:
         length = sum(bar.length for bar, _ in chain)
-        for bar in (b for b, _ in chain if frame.model.transformation(b.tag).get("type", "").startswith("Linear")):
-            compression = frame.end_forces[index[bar], :, 0, 0].max()
-            column = abs(frame.structure.pieces[index[bar]].axes[0, 2]) > 0.985
-            if compression > (1e3 if column else 0.02 * pi**2 * bar.make.ei / length**2 if len(chain) > 1 else np.inf):
-                return False
+        for bar, _ in chain:
+            piece, form = frame.structure.pieces[index[bar]], frame.model.transformation(bar.tag).get("type", "")
+            if form.startswith("Linear") or frame.model.elements[bar.tag]["type"].startswith("Truss"):
+                slope, pinned = abs(piece.axes[0, 2]), not (piece.start_fixity[4] or piece.end_fixity[4])
+                bows = len(chain) > 1 or (slope > 0.17 and not pinned)
+                slight = 1e3 if slope > 0.9 else 0.02 * pi**2 * bar.make.ei / length**2 if bows else np.inf
+                if frame.end_forces[index[bar], :, 0, 0].max() > slight:
+                    return False
     return True

@@ -1,29 +1,23 @@
 """Element forces from a recorder's file. It has no header, so its columns must fit the model and its forces statics."""
 
-import io
-import json
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain, product
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
 from mappers.opensees.model import Model, Steps, in_six, step_name
-from mappers.text import decode, read_bytes
+from mappers.opensees.recorder_table import Layout, columns_of, read_table
 from solvers.arrays import Array
 from solvers.model.errors import InputError, listing
-
-Layout = dict[int, int]  # each element's columns, in order
-_LONG = 20_000_000  # bytes: such a file is read in single precision, which holds the recorder's six digits
 
 
 def read_forces(path: Path, model: Model, order: list[int] | None, axes: str | None) -> Steps:
     """`order` is the recorder's list of elements, and `axes` is "local" or "global"; both are found if not given."""
     if unknown := [str(tag) for tag in order or () if tag not in model.elements]:
         raise InputError(f"`elements` under [opensees] names {listing(unknown)}, which the model lacks.")
-    table, stated = _table(path, model)
+    table, stated = read_table(path, model)
     if not np.isfinite(table).all():
         raise InputError(f"{path.name} holds numbers that are not finite. The analysis diverged; run it again.")
     timed_envelope = len(table) == 3 and not table.shape[1] % 2 and _is_envelope(table[:, 1::2])
@@ -68,67 +62,9 @@ def _is_envelope(table: Array) -> bool:
     )
 
 
-def _table(path: Path, model: Model) -> tuple[Array, Layout]:
-    """Step × column, and the layout if the file states it."""
-    content, stated = read_bytes(path), Layout()
-    if (found := _binary(content)) is not None:
-        return found, stated
-    if not content.isascii():
-        content = decode(content)[0].encode("ascii", "replace")
-    start = content[:200].lstrip()
-    try:
-        if start.startswith(b"{"):
-            given = json.loads(content)
-            stated = {int(tag): len(values) for tag, values in given["localForce"].items()}
-            content = " ".join(map(str, [given.get("time", 0), *chain(*given["localForce"].values())])).encode()
-        elif start.startswith(b"<"):
-            head, _, content = content.partition(b"<Data>")
-            content = content.partition(b"</Data>")[0]
-            outputs = re.findall(rb'<ElementOutput[^>]*eleTag="(\d+)"(.*?)(?=<ElementOutput|\Z)', head, re.DOTALL)
-            stated = {int(tag): _labelled(model, int(tag), labels) for tag, labels in outputs}
-        if not content.strip():
-            raise ValueError("it is empty")
-        text = io.BytesIO(content.translate(bytes.maketrans(b",;", b"  ")) if re.search(b"[,;]", start) else content)
-        table = np.loadtxt(text, dtype=np.float32 if len(content) > _LONG else float, ndmin=2)
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise InputError(
-            f"{path.name} is not a recorder's table ({str(error).partition(';')[0]}). If its last line is "
-            "cut short, end the script with wipe, which closes the file."
-        ) from None
-    if absent := [str(tag) for tag in stated if tag not in model.elements]:
-        raise InputError(
-            f"{path.name} has elements {listing(absent)}, which the model lacks. Use the files of one run."
-        )
-    return table, stated
-
-
-def _labelled(model: Model, tag: int, labels: bytes) -> int:
-    names = [name for name in re.findall(rb"<ResponseType>(.*?)<", labels) if name != b"time"]
-    return len(names) or (_columns(model, tag, local=True) if tag in model.elements else 0)
-
-
-def _binary(content: bytes) -> Array | None:
-    """Doubles, with a newline after each row."""
-    if not content.endswith(b"\n") or content[:4096].isascii() or content.startswith((b"\xff\xfe", b"\xef\xbb\xbf")):
-        return None
-    octets = np.frombuffer(content, dtype=np.uint8)
-    for width in (8 * np.flatnonzero(octets[8 : 2**22 : 8] == 10) + 9).tolist():
-        if not len(content) % width and (octets[width - 1 :: width] == 10).all():
-            return np.ndarray((len(content) // width, width // 8), "<f8", content, strides=(width, 8))
-    return None
-
-
-def _columns(model: Model, tag: int, local: bool) -> int:
-    """An element that cannot answer a query drops its columns without a word."""
-    entry, whole = model.elements[tag], 6 * (model.ndm - 1)
-    if model.kind(tag) == "spring" and entry["type"].startswith("ZeroLength"):
-        return len(entry.get("materials", ())) * local
-    return 0 if local and entry["type"].startswith("Corot") else whole
-
-
 def _layouts(model: Model, order: list[int] | None) -> Iterator[tuple[Layout, bool]]:
     for tags, local in product([order] if order else [list(model.elements), model.bars], (True, False)):
-        yield {tag: _columns(model, tag, local) for tag in tags}, local
+        yield {tag: columns_of(model, tag, local) for tag in tags}, local
 
 
 def _split(model: Model, table: Array, layout: Layout, local: bool) -> dict[int, Array]:

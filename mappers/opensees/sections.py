@@ -2,22 +2,21 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cache
-from math import pi, sqrt
+from math import pi
 from typing import Any
 
 import numpy as np
 import shapely
 
+from mappers.opensees.matching import Match, catalogue_match, solid_section
 from mappers.opensees.materials import Units, elastic_material, number, stiffness, uniaxial_material
 from mappers.opensees.model import Entry, Model
 from solvers.arrays import Array
 from solvers.model.material import Material
+from solvers.model.options import COVERS, bar_area
 from solvers.sections import shapes
-from solvers.sections.catalogue import catalogue_section, rows
 from solvers.sections.outline import section_from_outline
 from solvers.sections.section import Section, Shape
-
-_STATED, _SUMMED = 0.01, 0.04  # tolerances on A and I: as typed, and of fibres, which have no fillets
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,19 +38,35 @@ class Makes:
     def __init__(self, model: Model, units: Units) -> None:
         self._model, self._units = model, units
         self._of_section, self._elastic = cache(self._from_section), cache(self._from_stiffness)
-        self._truss = cache(self._from_area)
+        self._truss, self._weakest = cache(self._from_area), cache(self._from_several)
 
     def of(self, tag: int) -> Make:
         entry = self._model.elements[tag]
         if listed := entry.get("sections") or ([entry["section"]] if "section" in entry else []):
-            # Hinges are at the ends, and the member is its middle, unless only the hinges are drawn.
-            makes = [self._of_section(str(listed[i])) for i in (len(listed) // 2, 0)]
-            return next((make for make in makes if make.material.fy or make.material.fc), makes[0])
+            return self._weakest(tuple(dict.fromkeys(map(str, listed))))
         if "material" in entry:
             return self._truss(number(entry, "A") or 1.0, str(entry["material"]))
         if "materials" in entry:
             return self._link(tag, entry)
         return self._elastic(*self._properties(entry), "")
+
+    def _from_several(self, tags: tuple[str, ...]) -> Make:
+        """Of hinges with an elastic middle, only the hinges say what the member is."""
+        makes = list(dict.fromkeys(map(self._of_section, tags)))
+        makes = [make for make in makes if make.material.fy or make.material.fc] or makes
+        if len({(replace(m.section, name=""), m.material.fy, m.material.fc, m.bars.tobytes()) for m in makes}) == 1:
+            return makes[0]
+        make = min(makes, key=lambda m: (m.section.shape is not Shape.UNKNOWN, m.section.zx * (m.material.fy or 1.0)))
+        if make.material.kind == "concrete":
+            return self._doubted(make, "Its section varies along it. Set `section` and its bars.")
+        message = "The section varies along these, and the weakest in bending is checked all along."
+        return replace(make, notices=(*make.notices, ("section-varies", message)))
+
+    def _doubted(self, make: Make, why: str) -> Make:
+        s = make.section
+        iz, iy = (s.iy, s.ix) if round(np.sin(make.turn)) else (s.ix, s.iy)
+        unknown = self._made(None, make.material, s.area, iz, iy, s.j)
+        return replace(unknown, label=make.label, notices=(("section-not-read", why),))
 
     def _properties(self, entry: Entry) -> tuple[float, ...]:
         units = self._units
@@ -63,11 +78,11 @@ class Makes:
     def _from_stiffness(self, e: float, g: float, area: float, iz: float, iy: float, j: float, label: str) -> Make:
         e, area, iz = e or 200e3, area or 1e4, iz or 1e8
         material = elastic_material(e, g or None)
-        found = _matched(area, iz, iy, _STATED, self._units) if material.kind == "steel" else None
+        found = catalogue_match(area, iz, iy, self._units) if material.kind == "steel" else None
         return self._made(found, material, area, iz, iy, j, label)
 
     def _made(
-        self, found: Any, material: Material, area: float, iz: float, iy: float, j: float, label: str = ""
+        self, found: Match | None, material: Material, area: float, iz: float, iy: float, j: float, label: str = ""
     ) -> Make:
         e = material.e or 25e3
         if found:
@@ -121,14 +136,16 @@ class Makes:
             e = material.e or 25e3
             make = Make(outline[0], material, e * area, e * iz, outline[1], label)
         elif concrete.any():
-            make = self._made(_solid(label, y[body], z[body], areas[body]), material, area, iz, iy, 0.0, label)
+            make = self._made(solid_section(label, y[body], z[body], areas[body]), material, area, iz, iy, 0.0, label)
         else:
-            found = _matched(area, iz, iy, _SUMMED, self._units, y, areas) if material.kind == "steel" else None
+            found = catalogue_match(area, iz, iy, self._units, y, areas) if material.kind == "steel" else None
             make = self._made(found, material, area, iz, iy, 0.0, label)
         if body.all():
             return make
         cos, sin = np.cos(make.turn), np.sin(make.turn)
         bars = np.stack([sin * y - cos * z, cos * y + sin * z, areas], axis=1)[~body]
+        if len(bars) > 99 or not bar_area(4) <= bars[:, 2].min() <= bars[:, 2].max() <= bar_area(60):
+            return self._doubted(make, "Its fibres of steel are no bars. Set `section` and its bars.")
         return replace(make, bars=bars, bar_fy=min(m.fy or 400.0 for m, own in zip(materials, body) if not own))
 
 
@@ -153,93 +170,35 @@ def _outline(name: str, commands: list[tuple[Any, ...]], scale: float, area: flo
     return section_from_outline(name, figure) if abs(figure.area / area - 1) < 0.05 else None
 
 
-def _solid(name: str, y: Array, z: Array, areas: Array) -> tuple[Section, float, str] | None:
-    """The fourth moment tells a rectangle (1.8) from a circle (2) and from flanged shapes."""
-    second, third, fourth = (np.average(y**power, weights=areas) for power in (2, 3, 4))
-    if not second or abs(third) > 0.02 * second**1.5 or not 1.7 <= fourth / second**2 <= 2.05:
-        return None
-    depth = round(sqrt(12 * second), 1)
-    section = shapes.rectangle(name, depth, round(areas.sum() / depth, 1))
-    if fourth / second**2 > 1.85:
-        section = shapes.round_bar(name, round(sqrt(4 * areas.sum() / pi), 1))
-        if abs(section.ix / (second * areas.sum()) - 1) > _SUMMED:
-            return None
-    elif z.any() and abs(np.average(z**2, weights=areas) / section.ry**2 - 1) > 0.1:
-        return None
-    size = f"{section.width:g} × {section.depth:g} mm"
-    return section, 0.0, f'"{name}" has no outline; its fibres fit a {section.shape} of {size}. `section` overrules it.'
+def bar_settings(make: Make, rise: float, upright: bool) -> dict[str, object] | None:
+    """The steel fibres of a concrete section, as the settings would give them; `None` if they cannot be.
 
-
-@cache
-def _catalogue(as_fibres: bool) -> list[tuple[Section, Section, bool]]:
-    """Each section, a form in which it is modelled, and whether it is American."""
-    found = []
-    for name, row in rows().items():
-        if row["shape"] in (Shape.I, Shape.TUBE, Shape.PIPE):
-            forms = [s := catalogue_section(name)]
-            for wall in (s.tw, s.nominal_wall) if as_fibres and s.nominal_wall else ():  # with square corners
-                round = s.shape is Shape.PIPE
-                forms.append(shapes.pipe("", s.depth, wall) if round else _square_cornered(s, wall))
-            found += [(s, form, row["table"] == "aisc") for form in forms]
-    return found
-
-
-def _square_cornered(s: Section, wall: float) -> Section:
-    def hollow(power: int, d: float, b: float) -> float:
-        return b * d**power - (b - 2 * wall) * (d - 2 * wall) ** power
-
-    ways = (s.depth, s.width), (s.width, s.depth)
-    (ix, iy), (zx, zy) = ([hollow(power, *way) / divisor for way in ways] for power, divisor in ((3, 12), (2, 4)))
-    return replace(s, area=hollow(1, *ways[0]), ix=ix, iy=iy, zx=zx, zy=zy)
-
-
-def _matched(
-    area: float, iz: float, iy: float, tolerance: float, units: Units, y: Array | None = None, areas: Any = None
-) -> tuple[Section, float, str] | None:
-    """Fibres must also give its plastic modulus, and lie within its depth."""
-    fits: dict[Section, tuple[float, Section, int]] = {}
-    for section, s, american in _catalogue(y is not None):
-        if abs(area / s.area - 1) > tolerance or (not iy and s.shape is Shape.TUBE and s.depth != s.width):
-            continue  # in 2D, some oblong tube fits nearly anything
-        ways = ((s.ix, s.iy, s.zx, s.depth), (s.iy, s.ix, s.zy, s.width))
-        for turned, (about_z, about_y, plastic, depth) in enumerate(ways[: 1 + (s.ix != s.iy)]):
-            errors = [area / s.area - 1, iz / about_z - 1, iy and iy / about_y - 1]
-            if y is not None:
-                errors += [np.abs(y) @ areas / plastic - 1, max(np.ptp(y) / depth - 1, 0.0)]
-            if (error := max(map(abs, errors))) <= tolerance:
-                error += 0.003 * (turned + (american != (round(units.length, 1) in (25.4, 304.8))))
-                if error < fits.get(section, (1.0,))[0]:
-                    fits[section] = (error, section, turned)
-    if not fits:
-        return None
-    (_, best, turned), *others = sorted(fits.values(), key=lambda fit: fit[0])
-    also = f" ({' and '.join(fit[1].name for fit in others[:2])} also fit)" if others else ""
-    about = " about its minor axis" * bool(turned and not iy)
-    return best, turned * pi / 2, f"A and I match {best.name}{about}{also}. Confirm it, or set `section`."
-
-
-def bar_settings(make: Make, upside_down: bool) -> dict[str, object]:
-    """The fibres of steel in a concrete section, as the settings would give them."""
+    `rise` is the sign of the depth's direction. The cover puts each face's bars no farther out than their centroid.
+    """
     if not len(make.bars) or make.section.shape is Shape.UNKNOWN:
         return {}
     section, (_, up, areas) = make.section, make.bars.T
-    faces = {"top_bars": up > section.depth / 4, "bottom_bars": up < -section.depth / 4}
-    if upside_down:
-        faces = dict(zip(faces, reversed(faces.values())))
-    sizes = np.sqrt(4 * areas / pi).round(2)
+    sizes, found = np.sqrt(4 * areas / pi).round(2), dict[str, object]()
 
     def text(own: Array) -> str:
         return "+".join(f"{n}D{size:g}" for size, n in zip(*np.unique(sizes[own], return_counts=True)))
 
-    if not all(own.any() for own in faces.values()) or not 4 <= sizes.min() <= sizes.max() <= 60 or len(up) > 99:
-        return {}
-    found: dict[str, object] = {key: text(own) for key, own in faces.items()}
-    outer = [np.abs(up * sign - (up * sign).max()) < 5 for sign in (1, -1)]
-    reach = (section.ix / section.sx_top, section.ix / section.sx_bottom)
-    inset = max(face - np.abs(up[own]).mean() for face, own in zip(reach, outer))
-    if section.shape is Shape.ROUND or (len(up) >= 4 and not len(up) % 2 and text(outer[0]) == text(outer[1])):
+    faces = [
+        np.abs(up * sign - (up * sign).max()) < 5 if upright else up * sign > section.depth / 8 for sign in (1, -1)
+    ]
+    if not upright:
+        found |= {key: text(own) for key, own in zip(("top_bars", "bottom_bars")[:: int(rise)], faces) if own.any()}
+    elif len(up) >= 4 and section.shape is Shape.ROUND:
         found["bars"] = text(sizes > 0)
-        if section.shape is not Shape.ROUND and outer[0].sum() >= 2:
-            found["bars_across"] = int(outer[0].sum())
-    cover = min(max(inset - sizes.max() / 2 - 10, 15.0), 150.0)  # inside a 10 mm stirrup
-    return found | {"cover": f"{cover:.1f} mm", "bar_fy": f"{make.bar_fy} MPa"}
+    elif len(up) >= 4 and not len(up) % 2 and text(faces[0]) == text(faces[1]) and faces[0].sum() >= 2:
+        found |= {"bars": text(sizes > 0), "bars_across": int(faces[0].sum())}
+    if not found:
+        return None
+    reach = (section.ix / section.sx_top, section.ix / section.sx_bottom)
+    covers = [
+        face - np.average(np.abs(up[own]), weights=areas[own]) - sizes[own].max() / 2 - 10  # inside a 10 mm stirrup
+        for face, own in zip(reach, faces)
+        if own.any()
+    ]
+    cover = f"{max(*covers, COVERS[0]):.1f} mm"
+    return found | {"cover": cover, "bar_fy": f"{make.bar_fy} MPa"} if max(covers) <= COVERS[1] else None

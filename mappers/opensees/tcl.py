@@ -72,7 +72,11 @@ class _Commands:
         self.ops.section(*given)
 
     def _recorder(self, kind: str, *words: str) -> Any:
-        return None if kind.lower() in ("display", "plot") else self.ops.recorder(kind, *self._arguments(words))
+        """Its file is thrown away, so one that OpenSeesPy does not take is left out."""
+        if kind.lower() not in ("display", "plot", "drift", "envelopedrift"):
+            with suppress(self.ops.OpenSeesError):
+                return self.ops.recorder(kind, *self._arguments(words))
+        return None
 
     def _integration(self, rule: str, *arguments: Any) -> int:
         self.ops.beamIntegration(rule, tag := next(self._tags), *arguments)

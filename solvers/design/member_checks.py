@@ -45,10 +45,6 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
                 structure.notices.add(code, message, result.name)
         done += len(batch)
         progress("Checking members", done / len(results))
-    for member, result in results.items() if structure.record and structure.record.missing else ():
-        if structure.record and structure.record.missing & set(analysed.lines.frame.piece[member.elements].tolist()):
-            result.checks, result.reinforcement, result.schedule = [], {}, []
-            result.add(not_checked("analysis.member", "", "No forces were recorded for it. See --forces."))
     for result, sag, stability in zip(
         results.values(), deflection_checks(analysed, options), stability_checks(analysed, options)
     ):

@@ -10,6 +10,7 @@ from solvers.design.combinations import settle_loads
 from solvers.design.lines import Lines
 from solvers.design.member_checks import member_results
 from solvers.design.members import design_members
+from solvers.design.record_checks import doubt_the_record
 from solvers.model.connect import run_diagonals_through_crossings
 from solvers.model.errors import InputError, UnstableStructureError, listing
 from solvers.model.options import DesignOptions
@@ -83,6 +84,8 @@ def design_structure(structure: Structure, options: DesignOptions, progress: Pro
     members = member_results(analysed, options, progress)
     progress("Capacity design", 0.0)
     frames = design_frames(analysed, members, options)
+    if structure.record:
+        doubt_the_record(analysed, structure.record, members)
     taken = {member.name for member in members}
     for item in structure.unanalysed:
         members.append(

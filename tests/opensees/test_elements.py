@@ -171,9 +171,9 @@ section('Fiber', 1); patch('rect', 2, 20, 1, -300.0, -150.0, 300.0, 150.0)
 layer('straight', 1, 3, 491.0, -240.0, -90.0, -240.0, 90.0); layer('straight', 1, 2, 113.1, 240.0, -90.0, 240.0, 90.0)
 beamIntegration('Lobatto', 1, 1, 5); element('forceBeamColumn', 1, 1, 2, 1, 1)
 eleLoad('-ele', 1, '-type', '-beamUniform', -8.0); run(4)""").member("1")
-    force = 1473 * 355
+    force, d = 1473 * 355, 540 - (25 - 12) / 2  # both faces take the greater cover
     assert found.reinforcement["bottom"].startswith("3Ø25") and found.reinforcement["top"].startswith("2Ø12")
-    assert check(found, "concrete.flexure").capacity == approx(0.9 * force * (540 - force / 15300) / 1e6, rel=0.01)
+    assert check(found, "concrete.flexure").capacity == approx(0.9 * force * (d - force / 15300) / 1e6, rel=0.01)
 
 
 @pytest.mark.parametrize("weak", [False, True])
@@ -190,3 +190,41 @@ eleLoad('-ele', 1, '-type', '-beamUniform', -2.0); run()""",
     plastic = 10.7 * 150**2 / 2 + 278.6 * 7.1**2 / 4 if weak else 150 * 10.7 * 289.3 + 7.1 * 278.6**2 / 4
     flexure = check(found, "steel.flexure_minor" if weak else "steel.flexure")
     assert (flexure.demand, flexure.capacity) == approx((9, 0.9 * 355 * plastic / 1e6), rel=1e-3)
+
+
+LEANING = """
+node(3, 4000, 0); node(4, 4000, 3000); fix(3, 1, 1, 1); fix(4, 0, 0, 1); equalDOF(2, 4, 1)
+uniaxialMaterial('Elastic', 2, 2e8); element('{kind}', 2, 3, 4, 1e5, 2)
+pattern('Plain', 1, 1); load(2, 2e4, 0.0, 0.0); load(4, 0.0, -1e6, 0.0); run(1, '{algorithm}')
+"""
+
+
+@pytest.mark.parametrize(
+    ("kind", "algorithm"), [("corotTruss", "Newton"), ("corotTruss", "Linear"), ("Truss", "Newton")]
+)
+def test_a_leaning_column_adds_its_p_delta_however_it_is_run(script, kind, algorithm):
+    found = script(FLAGPOLE.format(transformation=1) + LEANING.format(kind=kind, algorithm=algorithm), S355)
+    amplified = 60 / (1 - 1e6 * 3000**2 / (3 * 200e3 * 83.56e6))
+    assert 0.999 * amplified < check(found.member("1"), "steel.flexure").demand < 1.2 * amplified
+    assert found.member("2").status == "skipped"
+
+
+def test_a_tied_beam_at_a_brace_is_not_passed_without_its_axial_force(script):
+    found = script(X_BRACED, S355, system="none")
+    assert check(found.member("3"), "analysis.axial_force").status == "not_checked" and noticed(found, "tied-floors")
+
+
+def test_the_weakest_section_of_an_element_is_checked(script):
+    found = script(f"""{SPAN_2D}section('WFSection2d', 1, 1, 300.0, 7.1, 150.0, 10.7, 8, 2)
+section('WFSection2d', 2, 1, 300.0, 7.1, 90.0, 10.7, 8, 2); beamIntegration('HingeRadau', 1, 2, 200.0, 2, 200.0, 1)
+element('forceBeamColumn', 1, 1, 2, 1, 1); load(2, 1e5, 0.0, 0.0); run()""").member("1")
+    assert check(found, "steel.tension").capacity == approx(0.9 * 0.355 * (2 * 90 * 10.7 + 278.6 * 7.1))
+
+
+def test_a_second_layer_of_bars_keeps_its_depth(script):
+    found = script(f"""{SPAN_2D}uniaxialMaterial('Concrete02', 2, -30.0, -0.002, -6.0, -0.004, 0.1, 3.0, 1e3)
+section('Fiber', 1); patch('rect', 2, 20, 1, -300.0, -200.0, 300.0, 200.0)
+for y in (-240.0, -160.0): layer('straight', 1, 2, 491.0, y, -90.0, y, 90.0)
+beamIntegration('Lobatto', 1, 1, 5); element('forceBeamColumn', 1, 1, 2, 1, 1)
+eleLoad('-ele', 1, '-type', '-beamUniform', -8.0); run(4)""")
+    assert 470 < check(found.member("1"), "concrete.flexure").values["d"] <= 500.1 and noticed(found, "bars-not-read")

@@ -121,3 +121,28 @@ def test_a_cut_model_is_refused(data_sets, tmp_path):
     (tmp_path / "cut.model.json").write_text((data_sets / "cbf3.model.json").read_text()[:-900])
     with pytest.raises(bridge.InputError, match="not a whole OpenSees model"):
         design(tmp_path, "cut")
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: "Forces\r\n\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n"),
+        lambda text: '"' + text.strip().replace(",", '","').replace("\n", '"\r"') + '"',
+        lambda text: text.replace("-", "−"),
+    ],
+)
+def test_a_table_that_a_spreadsheet_saved_again(data_sets, tmp_path, cbf3, saved):
+    text = (data_sets / "cbf3_recorders" / "localForce.csv").read_text()
+    (tmp_path / "f.csv").write_bytes(saved(text).encode("utf-16"))
+    assert design(data_sets, "cbf3", tmp_path / "f.csv").member("1112").forces == cbf3.member("1112").forces
+
+
+def test_a_beam_that_a_point_load_would_fail_is_not_passed(data_sets):
+    def roof(**own):
+        settings = {"members": [{"match": "1424", **own}]}
+        return design(data_sets, "cbf3", data_sets / "cbf3.localForce.json", settings).member("1424")
+
+    assert (
+        check(roof(section="W18X60"), "analysis.span_load")
+        and roof(section="W18X60", span_load="uniform").status == "pass"
+    )

@@ -79,9 +79,20 @@ def test_a_crash_or_a_hang_is_reported_with_the_last_output(script, end, said):
         script(BEAM + end, time_limit=3 if "while" in end else 60)
 
 
-def test_an_analysis_that_gives_up_passes_nothing(script):
-    found = script(BEAM + "run(); test('NormDispIncr', 1e-30, 1); analyze(1)", S355)
-    assert noticed(found, "analysis-unsound").blocking and found.status != "pass"
+@pytest.mark.parametrize(
+    ("then", "sound"), [("", False), ("; remove('loadPattern', 1); run()", False), ("; run()", True)]
+)
+def test_an_analysis_that_gives_up_passes_nothing(script, then, sound):
+    found = script(f"{BEAM}run(); test('NormDispIncr', 1e-30, 1); analyze(1){then}", S355)
+    assert bool(noticed(found, "analysis-unsound")) != sound and (sound or found.status != "pass")
+
+
+def test_runs_in_another_steel_are_another_model(script):
+    assert (
+        noticed(script(f"{BEAM}run(); wipe(){BEAM}uniaxialMaterial('Elastic', 2, 1.0); run()"), "other-models") is None
+    )
+    weak, strong = (f"{BEAM}uniaxialMaterial('Steel01', 2, {fy}, 2e5, 0.0); run(); wipe()" for fy in (235.0, 460.0))
+    assert noticed(script(weak + strong), "other-models")
 
 
 def test_steps_join_across_wipe_for_one_model_only(script):
@@ -102,6 +113,7 @@ def test_tcl_as_people_write_it(opensees, tmp_path):
         element beamWithHinges 1 1 2 1 300 1 300 200e3 5381 83.56e6 1
         pattern Plain 1 "Series -dt 1 -filePath f.txt" {eleLoad -ele 1 -type -beamUniform -10}
         recorder display frame 10 10 400 400 -wipe; prp 0 0 1; vup 0 1 0; display 1 5 10; print
+        recorder Drift -file drift.out -time -iNode 1 -jNode 2 -dof 2 -perpDirn 1
         integrator LoadControl 1; analysis Static
         if {[analyze 1] == 0} {proc done {} {catch {exit}}; done}
         error "after the exit"
@@ -122,10 +134,12 @@ found = capture.design({S355})
 found.write_ifc("beam.ifc")
 for results in (found, bridge.design("beam.ifc")):
     print(results.member("1").forces["moment"], *(c.demand for c in results.member("1").checks if "live" in c.id))
+test("NormDispIncr", 1e-30, 1); analyze(1); capture.combination("U")
 """
     done = subprocess.run([sys.executable, "-c", body], capture_output=True, text=True, cwd=tmp_path)
     expected = [(1.2 + 1.6) * 45, 5 * 10 * 6000**4 / (384 * 200e3 * 83.56e6)]
     assert list(map(float, done.stdout.split())) == approx(expected * 2, rel=1e-3), done.stderr
+    assert "did not converge, so the domain" in done.stderr
 
 
 def test_where_opensees_cannot_load_the_message_says_why(monkeypatch):
