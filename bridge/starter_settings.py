@@ -62,7 +62,8 @@ def starter_settings(structure: Structure, units: str | None = None) -> str:
             lines.append("# ry = 1.1    # for capacity design, if the grade does not give it")
         parts.append("\n".join(lines) + "\n")
     for case in structure.cases:
-        lines = [f"[load_cases.{_quoted(case.name)}]"]
+        # A record's cases depend on its forces, which may be given later.
+        lines = [f"{'# ' * bool(structure.record)}[load_cases.{_quoted(case.name)}]"]
         lines.append(
             f'# kind = "{case.kind}"'
             if case.kind

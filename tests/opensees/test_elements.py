@@ -228,3 +228,22 @@ for y in (-240.0, -160.0): layer('straight', 1, 2, 491.0, y, -90.0, y, 90.0)
 beamIntegration('Lobatto', 1, 1, 5); element('forceBeamColumn', 1, 1, 2, 1, 1)
 eleLoad('-ele', 1, '-type', '-beamUniform', -8.0); run(4)""")
     assert 470 < check(found.member("1"), "concrete.flexure").values["d"] <= 500.1 and noticed(found, "bars-not-read")
+
+
+@pytest.mark.parametrize(
+    "link", ["'elasticBeamColumn', 4, 5, 6, *IPE300, 1", "'twoNodeLink', 4, 5, 6, '-mat', 7, 7, 8, '-dir', 1, 2, 3"]
+)
+def test_an_eccentric_frame(script, link):
+    body = f"""
+    start(2); uniaxialMaterial('Elastic', 7, 1e6); uniaxialMaterial('Elastic', 8, 2e10)
+    for tag, point in enumerate(((0, 0), (6000, 0), (0, 3500), (6000, 3500), (2600, 3500), (3400, 3500)), 1):
+        node(tag, *point)
+    fix(1, 1, 1, 0); fix(2, 1, 1, 0); element({link})
+    for tag, i, j, release in ((1, 1, 3, 0), (2, 2, 4, 0), (3, 3, 5, 1), (5, 6, 4, 2)):
+        element('elasticBeamColumn', tag, i, j, *IPE300, 1, '-release', release)
+    element('Truss', 6, 1, 5, 4e3, 1); element('Truss', 7, 2, 6, 4e3, 1)
+    pattern('Plain', 1, 1); load(3, 1e5, 0.0, 0.0); load(4, 1e5, 0.0, 0.0); run()
+    """
+    members = [{"match": "4", "section": "IPE300"}, {"match": ["6", "7"], "section": "HSS6X6X3/8"}]
+    found = script(body, S355 | {"members": members}).member("4")
+    assert found.role == "link" and check(found, "link.shear").demand == approx(200 * 3500 / 6000, rel=0.01)

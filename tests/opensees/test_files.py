@@ -146,3 +146,10 @@ def test_a_beam_that_a_point_load_would_fail_is_not_passed(data_sets):
         check(roof(section="W18X60"), "analysis.span_load")
         and roof(section="W18X60", span_load="uniform").status == "pass"
     )
+
+
+def test_settings_from_init_serve_a_later_design(run, data_sets, tmp_path):
+    model, config = data_sets / "cbf3.model.json", tmp_path / "cbf3.toml"
+    assert run("init", model, "--units", "kip,in", "--output", config).exit_code == 0
+    forces = data_sets / "cbf3_recorders" / "localForce.bin"
+    assert run("design", model, "--config", config, "--forces", forces, "--output", tmp_path / "o.ifc").exit_code == 3
