@@ -16,9 +16,10 @@ from sectionproperties.pre.library import circular_section_by_area, rectangular_
 from solvers.analysis.forces import MOMENT, SHEAR
 from solvers.concrete.aci318.clauses import Aci
 from solvers.concrete.bars import lay_bars
-from solvers.concrete.beam_rating import Cut, Cuts, Rating
+from solvers.concrete.beam_rating import Rating
 from solvers.concrete.beam_shape import BeamShape
 from solvers.concrete.column_section import ColumnSection
+from solvers.concrete.cuts import Cut, Cuts
 from solvers.concrete.strain import Outline, bending_strength
 from solvers.concrete.surroundings import Segment, Surroundings
 from solvers.design.codes import check_members

@@ -129,7 +129,7 @@ def _bodies(build: IfcBuilder, results: ResultTree, structure: Structure, entiti
         first, shape = pieces[0], {}
         at = [first.distance_to(point) for piece in pieces for point in (piece.start, piece.end)]
         bars = [(piece.start, piece.axes, piece.length) for piece in pieces]
-        if np.ptp(at) < sum(piece.length for piece in pieces) + 1:  # no link or joint interrupts it
+        if np.ptp(at) < (member.length or 0.0) + 1:  # no link interrupts it
             bars = [(first.start + min(at) * first.axes[0], first.axes, float(np.ptp(at)))]
         if not member.skipped:
             shape = build.body(profiles(first.section)[1], bars)

@@ -9,9 +9,9 @@ import numpy as np
 from solvers.analysis.forces import MOMENT, MOMENT_MINOR, SHEAR, SHEAR_MINOR, TORSION
 from solvers.arrays import Array
 from solvers.concrete.bars import Face
-from solvers.concrete.beam_rating import Cut
 from solvers.concrete.beam_shape import BeamShape, with_effective_flange
 from solvers.concrete.code import ConcreteCode, Tube
+from solvers.concrete.cuts import Cut
 from solvers.concrete.surroundings import Segment, Surroundings
 from solvers.design.demands import Demands
 from solvers.model.options import Bars, Stirrups

@@ -10,8 +10,9 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.concrete.bars import Face, lay_bars
 from solvers.concrete.beam import Beam
-from solvers.concrete.beam_rating import Cuts, Rating, widest_side_spacing
+from solvers.concrete.beam_rating import Rating, widest_side_spacing
 from solvers.concrete.code import ConcreteCode
+from solvers.concrete.cuts import Cuts
 from solvers.design.demands import ratio_of
 from solvers.model.errors import InputError
 from solvers.model.options import Bars, Stirrups, bar_area
