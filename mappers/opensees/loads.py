@@ -41,6 +41,10 @@ class LoadReader:
         self.factors: dict[str, Array] = {}
         self._compare_with_the_shears()
 
+    def _gap(self, why: str) -> None:
+        """The load cases fall short of the record, so nothing may be analysed with them."""
+        self.structure.analysis_gap = self.structure.analysis_gap or why
+
     def _loads(self, pattern: Pattern) -> list[Load]:
         frame, units, loads = self.frame, self.frame.units, list[Load]()
 
@@ -49,6 +53,8 @@ class LoadReader:
                 lever = frame.rotation @ frame.joints.xyz[tag] - self.structure.nodes[node].xyz
                 lever *= np.linalg.norm(lever) > 50  # a camber's offset goes with the camber
                 loads.append(NodeLoad(node, np.concatenate([force, moment + np.cross(lever, force)])))
+            elif force.any() or moment.any():
+                self._gap(f"The load at node {tag} is on no member. Apply it at a member's node.")
 
         for tag, values in pattern.on_nodes:
             force, moment = in_six(np.array(values)).reshape(2, 3) @ frame.rotation.T * units.force
@@ -93,6 +99,8 @@ class LoadReader:
                 form = "uniform" if uniform else "point loads at the worst place"
                 message = f"Span loads are found from the end shears, and taken as {form}. `span_load` overrules that."
                 notices.add("span-loads-inferred", message, piece.name)
+                if self.steps.patterns is not None:
+                    self._gap(f"Element {piece.name} carries a load that could not be read from its pattern.")
 
     def as_named_cases(self, kinds: list[LoadKind]) -> None:
         """Each step is a load case."""
@@ -103,8 +111,8 @@ class LoadReader:
 
     def as_steps(self, gravity_step: int | str | None, earthquake_step: int | str | None) -> None:
         gravity, earthquake = self._step("gravity_step", gravity_step), self._step("earthquake_step", earthquake_step)
-        if self.steps.envelope or not self.steps.forces:
-            self.structure.analysis_gap = "It needs the forces of a step that holds gravity alone."
+        if self.steps.envelope or any(bar.tag not in self.steps.forces for bar in self.frame.bars if not bar.rigid):
+            self._gap("It needs every member's forces, at a step that holds gravity alone.")
         else:
             gravity = self._from_patterns(gravity, earthquake) if self.steps.patterns is not None else gravity
             self._by_statics(gravity, earthquake)
@@ -159,7 +167,7 @@ class LoadReader:
             held = self.steps.held
             gravity = held if held is not None and upright[held] else int(np.argmax(upright * np.abs(total[:, 2])))
             if not upright[gravity]:
-                structure.analysis_gap = structure.analysis_gap or _UNNAMED
+                self._gap(_UNNAMED)
                 return
         sway = np.hypot(*(total - total[gravity]).T[:2])
         earthquake = int(sway.argmax()) if earthquake is None else earthquake

@@ -76,10 +76,9 @@ class Makes:
         return tuple((number(entry, key) or 0.0) * scale for key, scale in scales.items())
 
     def _from_stiffness(self, e: float, g: float, area: float, iz: float, iy: float, j: float, label: str) -> Make:
-        e, area, iz = e or 200e3, area or 1e4, iz or 1e8
-        material = elastic_material(e, g or None)
-        found = catalogue_match(area, iz, iy, self._units) if material.kind == "steel" else None
-        return self._made(found, material, area, iz, iy, j, label)
+        material = elastic_material(e or 200e3, g or None)
+        found = catalogue_match(area, iz, iy, self._units) if e and area and iz and material.kind == "steel" else None
+        return self._made(found, material, area or 1e4, iz or 1e8, iy, j, label)
 
     def _made(
         self, found: Match | None, material: Material, area: float, iz: float, iy: float, j: float, label: str = ""

@@ -51,6 +51,8 @@ class RecordedDiagrams:
         if bowed:
             compression = np.maximum(-np.minimum(values[AXIAL, last - counts], values[AXIAL, last - 1]), 0.0)
             ratio = np.minimum(compression * (frame.length**2 / (np.pi**2 * frame.ei))[:, elements, None], 0.9)
-            mean = np.add.reduceat(values[MOMENT:], last - counts, axis=1) / counts[:, None]
-            values[MOMENT:] += (1.5 * mean * ratio / (1 - ratio))[:, own] * np.sin(np.pi * xi)  # 1.5 bounds any load
+            # The moment's first sine wave grows by 1/(1 − P/Pe). The sine is zero where two elements meet.
+            sine = np.sin(np.pi * xi)
+            wave = 2 * np.add.reduceat(values[MOMENT:] * sine * np.gradient(xi, axis=0), last - counts, axis=1)
+            values[MOMENT:] += (wave * ratio / (1 - ratio))[:, own] * sine
         return Forces(stations, values.transpose(1, 2, 0))

@@ -94,6 +94,9 @@ def _state_method(service: LinearResults, design: DesignForces, options: DesignO
         if not design.record:
             message = "Concrete has 0.35 Ig in beams and 0.70 Ig in columns (ACI 318-19 6.6.3.1.1)."
             notices.add("cracked-stiffness", message)
+        if design.second_order and design.first_order is None:
+            message = "The forces are already second-order, so sway is not counted in the 1.4 of ACI 318-19 6.2.5.3."
+            notices.add("sway-limit-not-checked", message)
         if any(case.kind == "seismic" for case in frame.structure.cases):
             notices.add(
                 "concrete-seismic-detailing",

@@ -1,8 +1,11 @@
 """Elements, loads, joints and sections as OpenSees really gives them, against statics. In N and mm."""
 
+from math import cos, tan
+
 import pytest
 from pytest import approx
 
+import bridge
 from tests.frames import check
 from tests.opensees.conftest import S355, noticed
 
@@ -228,6 +231,7 @@ for y in (-240.0, -160.0): layer('straight', 1, 2, 491.0, y, -90.0, y, 90.0)
 beamIntegration('Lobatto', 1, 1, 5); element('forceBeamColumn', 1, 1, 2, 1, 1)
 eleLoad('-ele', 1, '-type', '-beamUniform', -8.0); run(4)""")
     assert 470 < check(found.member("1"), "concrete.flexure").values["d"] <= 500.1 and noticed(found, "bars-not-read")
+    assert noticed(found, "sway-limit-not-checked")
 
 
 @pytest.mark.parametrize(
@@ -247,3 +251,26 @@ def test_an_eccentric_frame(script, link):
     members = [{"match": "4", "section": "IPE300"}, {"match": ["6", "7"], "section": "HSS6X6X3/8"}]
     found = script(body, S355 | {"members": members}).member("4")
     assert found.role == "link" and check(found, "link.shear").demand == approx(200 * 3500 / 6000, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("load", "exact"),
+    [
+        ("eleLoad('-ele', 1, '-type', '-beamUniform', -10.0)", lambda u: 45 * 2 * (1 / cos(u) - 1) / u**2),
+        ("eleLoad('-ele', 1, '-type', '-beamPoint', -3e4, 0.5)", lambda u: 45 * tan(u) / u),
+        ("load(1, 0.0, 0.0, -45e6); load(2, 0.0, 0.0, 45e6)", lambda u: 45 / cos(u)),
+    ],
+    ids=["uniform", "point", "end moments"],
+)
+def test_p_delta_within_an_element_is_timoshenkos(script, load, exact):
+    body = f"{SPAN_2D}element('elasticBeamColumn', 1, 1, 2, *IPE300, 1); load(2, -2e6, 0.0, 0.0); {load}; run()"
+    u = 3000 * (2e6 / (200e3 * 83.56e6)) ** 0.5
+    assert script(body).member("1").forces["moment"] == approx(exact(u), rel=0.02)
+
+
+def test_a_load_that_reaches_no_member_is_not_dropped_from_a_second_analysis(script):
+    body = FLAGPOLE.format(transformation=1) + "node(3, 900, 3000); fix(3, 0, 1, 1); equalDOF(2, 3, 1)\n"
+    body += "pattern('Plain', 1, 1); load(3, 1e4, 0.0, 0.0); load(2, 1e3, 0.0, 0.0); run()"
+    assert script(body).member("1").forces["moment"] == approx(33)
+    with pytest.raises(bridge.InputError, match="node 3"):
+        script(body, {"analysis": {"reanalyse": True}})

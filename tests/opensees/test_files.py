@@ -153,3 +153,23 @@ def test_settings_from_init_serve_a_later_design(run, data_sets, tmp_path):
     assert run("init", model, "--units", "kip,in", "--output", config).exit_code == 0
     forces = data_sets / "cbf3_recorders" / "localForce.bin"
     assert run("design", model, "--config", config, "--forces", forces, "--output", tmp_path / "o.ifc").exit_code == 3
+
+
+def test_capacity_design_needs_every_members_forces(data_sets, tmp_path):
+    table = np.loadtxt(data_sets / "cbf3_recorders" / "localForce.out")
+    np.savetxt(tmp_path / "f.out", table[:, 1:13])
+    settings = {
+        "opensees": {"elements": [1112, 1213], "gravity_step": 10},
+        "materials": {"material 1": {"grade": "A992"}, "material 2": {"grade": "A500 Gr. B"}},
+        "members": [{"match": ["2112", "2132", "2213", "2233"], "section": "HSS10X10X5/8"}],
+    }
+    column = design(data_sets, "cbf3", tmp_path / "f.out", settings, system="SCBF").member("1213")
+    assert "every member" in check(column, "seismic.capacity_design").note
+
+
+def test_a_section_that_cannot_be_read_is_not_matched_by_a_stand_in(tmp_path):
+    """Its area of 10,000 mm² would only be a default; with this I, a W12X53 would fit."""
+    bar = {"name": 1, "type": "ElasticBeam2d", "nodes": [1, 2], "E": 200e3, "Iz": 177e6}
+    geometry = {"nodes": [{"name": 1, "crd": [0, 0]}, {"name": 2, "crd": [0, 3000]}], "elements": [bar]}
+    (tmp_path / "m.json").write_text(json.dumps({"StructuralAnalysisModel": {"geometry": geometry}}))
+    assert not noticed(bridge.design(tmp_path / "m.json", units="N,mm"), "section-matched")
