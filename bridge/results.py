@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from exports.files import refuse_overwrite, write_files
 from exports.ifc import designed_ifc
-from exports.new_ifc import new_ifc
 from exports.result_json import result_data, result_json
 from exports.tables import member_rows, member_table, schedule_table
 from solvers.model.errors import InputError, suggestion
@@ -65,6 +64,8 @@ class Results(ResultTree):
         if ifc:
             if self._origin is None:
                 raise InputError("These results came from no model, so no IFC file can be written.")
+            from exports.new_ifc import new_ifc  # `bridge check` need not load ifcopenshell
+
             origin = self._origin
             contents[Path(ifc)] = new_ifc(self, origin) if isinstance(origin, Structure) else designed_ifc(self, origin)
         if json:

@@ -11,6 +11,7 @@ from mappers.opensees.materials import Units
 from mappers.opensees.model import Model, Steps, in_six
 from mappers.opensees.sections import Makes, bar_settings
 from solvers.arrays import Array
+from solvers.design.lines import PLUMB, UPRIGHT
 from solvers.model.errors import InputError, listing
 from solvers.model.structure import (
     PINNED,
@@ -25,7 +26,7 @@ from solvers.model.structure import (
     turned,
 )
 
-UPRIGHT = {"z": np.eye(3), "y": np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]]), "x": np.roll(np.eye(3), 1, axis=1)}
+_TO_Z_UP = {"z": np.eye(3), "y": np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]]), "x": np.roll(np.eye(3), 1, axis=1)}
 _PINNED, _FIXED = 2.0, 20.0  # a spring's stiffness over EI/L (AISC 360 commentary B3.4)
 
 
@@ -42,7 +43,7 @@ class FrameReader:
         _refuse_wrong_units(bars)
         self.joints = Joints(model, units, bars)
         self.bars, self.meeting = self.joints.bars, self.joints.meeting(self.joints.bars)
-        self.rotation = UPRIGHT[up or self._up()]
+        self.rotation = _TO_Z_UP[up or self._up()]
         self.node_of = {joint: index for index, joint in enumerate(self.meeting)}
         self.end_forces: Array = np.zeros((len(self.bars), len(steps.names), 2, 6), dtype=_precision(steps))
         for joint, own in self.meeting.items():
@@ -78,7 +79,7 @@ class FrameReader:
         piece = Piece(str(bar.tag), bar.tag, start, end, local_axes(end - start, drawn[2]))
         piece.joints = list(zip((0.0, piece.length), (self.node_of[self.joints.joined[n]] for n in bar.nodes)))
         piece.section, piece.material, piece.profile_name = make.section, make.material, make.label
-        bars = bar_settings(make, -1 if drawn[2, 2] < -0.01 else 1, abs(drawn[0, 2]) > 0.94)
+        bars = bar_settings(make, -1 if drawn[2, 2] < -0.01 else 1, abs(drawn[0, 2]) > UPRIGHT)
         piece.inputs = {"skip": True} if bar.rigid else bars or {}
         if bars is None or (bars.keys() & {"top_bars", "bottom_bars"} and len(bars) < 4):
             message = "The model's bars are missing on a face, or lie in a way that is not read, so bars are proposed."
@@ -141,7 +142,7 @@ class FrameReader:
         for joint, node in zip(self.meeting, self.structure.nodes):
             self._hold(node, self.joints.support(joint))
 
-    def node_loads(self, steps: slice | list[int]) -> Array:
+    def node_loads(self, steps: list[int]) -> Array:
         """Node × step × 6: what must act on each node to balance its bars."""
         found = np.zeros((len(self.structure.nodes), *self.end_forces[0, steps, 0].shape))
         for piece, forces in zip(self.structure.pieces, self.end_forces):
@@ -157,7 +158,7 @@ class FrameReader:
         if held.all():  # a beam or a grid
             lift = loads[..., 2].max(axis=1)
             held = lift > 0.01 * lift.max() if lift.max() > 0 else count == 1
-        for piece in (piece for piece in pieces if abs(piece.axes[0, 2]) > 0.985):
+        for piece in (piece for piece in pieces if abs(piece.axes[0, 2]) > PLUMB):
             foot = piece.joints[int(piece.axes[0, 2] < 0)][1]
             held[foot] |= count[foot] == 1 and loads[foot, :, 2].max() >= 0
         moments, largest = np.abs(loads[..., 3:]).max(axis=(1, 2)), np.abs(self.end_forces[..., 3:]).max()

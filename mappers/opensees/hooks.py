@@ -70,9 +70,8 @@ class StepHooks:
     def _analyze(self, command: Any, count: int = 1, *rest: Any) -> Any:
         capture, status = self._watcher.capture, 0
         capture.static &= not rest
-        capture.iterated &= (
-            bool(rest) or not self._linear
-        )  # one linear pass leaves P-Δ out, whatever the transformation
+        # One linear pass leaves P-Δ out, whatever the transformation.
+        capture.iterated &= bool(rest) or not self._linear
         for steps in [1] * count if self._every_step else [count]:
             status = command(steps, *rest)
             self.stopped = status < 0

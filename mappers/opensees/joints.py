@@ -13,6 +13,7 @@ from mappers.opensees.materials import Units, stiffness
 from mappers.opensees.model import Model
 from mappers.opensees.sections import Make
 from solvers.arrays import Array, unit
+from solvers.design.lines import PLUMB
 from solvers.model.structure import TOLERANCE
 
 FIRM = 1e30
@@ -122,7 +123,7 @@ class Joints:
 
         def runs_through(node: int) -> bool:
             own = [bar.along for bar, _ in at.get(node, ())]
-            return bool(len(own) == 2 and abs(own[0] @ own[1]) > _STRAIGHT and np.abs(own[0]).max() < 0.985)
+            return bool(len(own) == 2 and abs(own[0] @ own[1]) > _STRAIGHT and np.abs(own[0]).max() < PLUMB)
 
         for i, j in sorted(KDTree(list(self.xyz.values())).query_pairs(TOLERANCE)):
             if not (runs_through(tags[i]) and runs_through(tags[j])) and frozenset((tags[i], tags[j])) not in stated:

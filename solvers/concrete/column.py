@@ -115,7 +115,6 @@ class Column:
         self, section: ColumnSection, ties: Stirrups
     ) -> tuple[list[tuple[Array, Strength]], list[tuple[str, Limit]]]:
         code, bar = self.code, section.bars.diameter
-        thinnest = min((part.diameter for part in section.bars.mixed), default=bar)
         states, limits = [], []
         for (shear, web, moment), legs in zip(self.webs(section), section.tie_legs(ties.legs)):
             provided, least = legs * bar_area(ties.diameter) / ties.spacing, code.minimum_stirrups(web.bw)
@@ -138,7 +137,7 @@ class Column:
                 ("spiral", (one * (25 + ties.diameter), ties.spacing, "mm")),
             ]
         else:
-            limits.append(("ties", (one * ties.spacing, min(16 * thinnest, 48 * ties.diameter, *self.sides), "mm")))
+            limits.append(("ties", (one * ties.spacing, section.widest_ties(ties.diameter), "mm")))
         limits.append(("tie_legs", (one * max(section.legs), ties.legs, "")))
         limits.append(("ties", (one * (THINNEST_TIE if bar <= 32.3 else 12.7), ties.diameter, "mm")))
         return states, limits

@@ -26,8 +26,7 @@ def choose_steel(column: Column) -> tuple[ColumnSection, tuple[Stirrups, ...]] |
         if (section := _choose_bars(column, diameter)) is None:
             continue
         step = 5.0 if section.spiral else 25.4 if supply.inch_pound else 25.0
-        thinnest = min(bars.diameter for bars in section.bars.mixed or (section.bars,))
-        widest = 95.0 if section.spiral else min(16 * thinnest, 48 * diameter, *column.sides)
+        widest = 95.0 if section.spiral else section.widest_ties(diameter)
         counts = range(floor(widest / step), ceil((40 if crowded else 100) / step) - 1, -1)
         choices = {max(section.legs), max(section.rows) if crowded and not column.round else max(section.legs)}
         for legs, count in product(sorted(choices), counts):

@@ -74,6 +74,10 @@ class ColumnSection:
         )
         return max(along_depth, 2), max(along_width, 2)
 
+    def widest_ties(self, diameter: float) -> float:
+        """Their spacing, ACI 25.7.2.1."""
+        return min(16 * self.bars.thinnest, 48 * diameter, self.width, self.depth)
+
     def tie_legs(self, given: int) -> tuple[int, ...]:
         """Each leg needs a bar at its ends."""
         return tuple(min(given, 2 if self.round else bars) for bars in self.rows)

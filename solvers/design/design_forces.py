@@ -102,7 +102,7 @@ def design_forces(
         stored = _stored(loading, combinations, factors)
         complete = stored is not None and structure.stored.second_order
     other = stored
-    if stored is None and options.solver == "opensees":
+    if stored is None and options.solver == "opensees" and options.second_order:  # else `cases` are its own
         other = _superposed(solve_cases_in_opensees(cases.system).forces.values, factors)
     if complete or not options.second_order:
         values = _superposed(cases.forces.values, factors) if other is None else other

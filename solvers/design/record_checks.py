@@ -32,15 +32,15 @@ def doubt_the_record(analysed: Analysed, record: Record, member_results: list[Me
 
 def _point_load_would_fail(member: Member, result: MemberResult, record: Record, pieces: list[int]) -> bool:
     """At midspan it adds WL/8 to the moment of a uniform one."""
+    if member.pieces[0].options.span_load != "unknown":
+        return False
     added = max(
         float(np.abs(record.end_forces[index, ..., 1:3].sum(axis=1)).max()) * piece.length / 8e6
         for index, piece in zip(pieces, member.pieces)
-    ) * (member.pieces[0].options.span_load == "unknown")
+    )
     bending = [check for check in result.checks if check.id.endswith(_BENDING) and check.ratio is not None]
     strength = min((c.capacity for c in bending if c.capacity and c.unit), default=np.inf)
-    return bool(added) and any(
-        check.ratio is not None and check.ratio <= 1 < check.ratio + added / strength for check in bending
-    )
+    return any(check.ratio is not None and check.ratio <= 1 < check.ratio + added / strength for check in bending)
 
 
 def _strut_without_force(beam: Member, braces: list[Member], results: dict[Member, MemberResult]) -> bool:

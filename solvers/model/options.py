@@ -36,6 +36,10 @@ class Bars:
     def area(self) -> float:
         return sum(part.area for part in self.mixed) or self.count * bar_area(self.diameter)
 
+    @property
+    def thinnest(self) -> float:
+        return min((part.diameter for part in self.mixed), default=self.diameter)
+
     def __str__(self) -> str:
         bundled = f" in {self.bundle}s" if self.bundle > 1 else ""
         return "+".join(map(str, self.mixed)) or f"{self.count}{_size(self.diameter)}{bundled}"
