@@ -1,4 +1,4 @@
-"""Python's cycle collector would spend a quarter of a run walking a large model again and again."""
+"""A run makes millions of objects and few cycles, and Python's search for those would take a quarter of its time."""
 
 import gc
 from collections.abc import Iterator
@@ -6,10 +6,11 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def seldom_collecting() -> Iterator[None]:
-    usual = gc.get_threshold()
-    gc.set_threshold(usual[0] and 500_000, 50, 50)
+def collector_paused() -> Iterator[None]:
+    running = gc.isenabled()
+    gc.disable()
     try:
         yield
     finally:
-        gc.set_threshold(*usual)
+        if running:
+            gc.enable()

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 import typer
 from rich.console import Console
 
-from bridge.collector import seldom_collecting
+from bridge.collector import collector_paused
 from solvers.model.errors import InputError
 
 
@@ -36,7 +36,7 @@ def reporting() -> Iterator[Console]:
     if not console.is_terminal:
         console.width = max(console.width, 120)
     try:
-        with seldom_collecting():
+        with collector_paused():
             yield console
     except InputError as error:
         typer.echo(f"Error: {error}", err=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bridge.apply_settings import apply_settings, design_options
-from bridge.collector import seldom_collecting
+from bridge.collector import collector_paused
 from bridge.matching import Matcher
 from bridge.results import FilePath, Results
 from bridge.settings import Settings, SettingsSource, files_of
@@ -90,7 +90,7 @@ def designed(loaded: Loaded, progress: Callable[[str, float], None] | None) -> R
     )
 
 
-@seldom_collecting()
+@collector_paused()
 def design(
     path: FilePath,
     settings: SettingsSource = None,

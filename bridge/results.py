@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bridge.collector import seldom_collecting
+from bridge.collector import collector_paused
 from bridge.matching import spelling
 from bridge.settings import Report, Settings
 from bridge.settings_file import validated
@@ -97,7 +97,7 @@ class Results(ResultTree):
             raise InputError(f'No member is named "{name}".{suggestion(name, (m.name for m in self.members))}')
         return explanation(self, found, self._about, self.display(display))
 
-    @seldom_collecting()
+    @collector_paused()
     def write(
         self,
         *,

@@ -32,7 +32,7 @@ class Forces:
 
     def with_peaks(self) -> Array:
         """The values, with each moment peak that falls between stations moved onto the nearer one."""
-        values = self.values.copy()
+        values = self.values.copy(order="K")
         within = np.diff(self.stations.element) == 0
         steps = np.diff(self.stations.x)
         for shear, moment in ((SHEAR, MOMENT), (SHEAR_MINOR, MOMENT_MINOR)):

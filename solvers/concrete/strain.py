@@ -1,6 +1,7 @@
 """Bending strength by strain compatibility, with a rectangular stress block. Every argument may be an array."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class StressBlock:
 
     def bar_stress(self, depth: Real, c: Real) -> Real:
         """Compression is positive, less the concrete that the bar displaces."""
-        stress = np.clip(self.es * CRUSHING_STRAIN * (1 - depth / c), -self.fy, self.fy)
+        stress = np.minimum(np.maximum(self.es * CRUSHING_STRAIN * (1 - depth / c), -self.fy), self.fy)
         return self.steel_factor * stress - self.stress * (depth < self.beta1 * c)
 
 
@@ -36,10 +37,16 @@ class Outline:
     bf: Real = 0.0
     hf: Real = 0.0
 
+    @cached_property
+    def _overhang(self) -> Real:
+        return at_least(self.bf - self.bw, 0.0)
+
+    def area(self, a: Real) -> Real:
+        return self.bw * np.minimum(a, self.h) + self._overhang * np.minimum(a, self.hf)
+
     def block(self, a: Real) -> tuple[Real, Real]:
         """The area down to depth `a`, and its first moment about the compressed face."""
-        a, flange, overhang = np.minimum(a, self.h), np.minimum(a, self.hf), at_least(self.bf - self.bw, 0.0)
-        return self.bw * a + overhang * flange, (self.bw * a**2 + overhang * flange**2) / 2
+        return self.area(a), (self.bw * np.minimum(a, self.h) ** 2 + self._overhang * np.minimum(a, self.hf) ** 2) / 2
 
     def depth_for(self, first_moment: Real, d: Real) -> Real:
         """The block whose area has this first moment about the depth `d`; `d` itself if none has."""
@@ -55,7 +62,7 @@ def bending_strength(
     """The moment about the centroid and the depth of the neutral axis. The layers of bars are on the first axis."""
     c = stride = 2.0 * outline.h + 0.0 * (areas[0] + compression)
     for _ in range(26):
-        force = block.stress * outline.block(block.beta1 * c)[0] + (areas * block.bar_stress(depths, c)).sum(axis=0)
+        force = block.stress * outline.area(block.beta1 * c) + (areas * block.bar_stress(depths, c)).sum(axis=0)
         stride = stride / 2
         c = c + np.where(force < compression, stride, -stride)
     centroid = outline.h / 2 if centroid is None else centroid
