@@ -11,6 +11,7 @@ _STATEMENT = re.compile(
 )
 _ENDING = re.compile(rb"ENDSEC;\s*END-ISO-10303-21;\s*\Z")
 _LINE_END = re.compile(rb"[ \t]*(\r\n|\n|\r)")
+_BLOCK = 10_000  # lines encoded at a time, so that the new part is never held three times
 
 
 @lru_cache(maxsize=4096)
@@ -48,6 +49,8 @@ def patched(content: bytes, remove: Set[int], add: list[str]) -> bytes:
         end -= 1
     line_end = _LINE_END.search(content)
     newline = line_end[1] if line_end else b"\n"
-    before = b"".join([*kept, content[position:end]])
-    lines = newline.decode().join([*add, ""]).encode("ascii")
-    return before + (b"" if before.endswith((b"\n", b"\r")) else newline) + lines + content[end:]
+    kept.append(content[position:end])
+    if not next((part for part in reversed(kept) if part), b"").endswith((b"\n", b"\r")):
+        kept.append(newline)
+    blocks = (newline.decode().join([*add[i : i + _BLOCK], ""]).encode("ascii") for i in range(0, len(add), _BLOCK))
+    return b"".join([*kept, *blocks, content[end:]])

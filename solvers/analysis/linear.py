@@ -121,7 +121,7 @@ class LinearResults:
         loading = self.system.loading
         return Forces(loading.stations, internal_forces(loading.frame, loading.stations, loading.spans, self.natural))
 
-    @property
+    @cached_property
     def displacements(self) -> Array:
         loading = self.system.loading
         return displacements(loading.frame, loading.stations, loading.spans, self.natural, self.system.law, self.nodal)

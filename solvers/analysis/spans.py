@@ -38,14 +38,10 @@ def _times(values: Array, factors: Array) -> Array:
 
 
 def simple_spans(frame: Frame, terms: LoadTerms, stations: Stations) -> SimpleSpans:
-    length, owner = frame.length[:, None], stations.element
-    x, xi = stations.x[:, None], stations.xi[:, None]
-    here = terms.integrals(stations.first, stations.x, stations.after)
+    length = frame.length[:, None]
     whole = terms.integrals(np.arange(len(frame) + 1), frame.length, np.ones(len(frame), dtype=bool))
     sign = np.array(SLOPE_SIGN)[:, None, None]
-    q, q_end = here[:, _ACROSS], whole[:, TRANSVERSE]
-    m = sign * here[:, ROTATION] if terms.value[:, ROTATION].any() else np.zeros(4)
-    m_end = sign * whole[:, ROTATION]
+    q_end, m_end = whole[:, TRANSVERSE], sign * whole[:, ROTATION]
 
     start_axial = whole[1, (0, 3)] / length
     end_axial = np.stack([start_axial, start_axial - whole[0, (0, 3)]], axis=1)
@@ -53,13 +49,26 @@ def simple_spans(frame: Frame, terms: LoadTerms, stations: Stations) -> SimpleSp
     end_shear = np.stack([start_shear, start_shear + q_end[0]], axis=1)
     start_slope = -(q_end[3] - m_end[2] + start_shear * length**3 / 6) / length
     far_slope = start_slope + q_end[2] - m_end[1] + start_shear * length**2 / 2
-    shear = start_shear[:, owner]
+
+    has_couples = terms.value[:, ROTATION].any()
+    axial, shear, moment, bending_sag, shear_sag = np.empty((5, 2, len(stations.x), whole.shape[3]))
+    for rows in stations.blocks():
+        owner, x, xi = stations.element[rows], stations.x[rows, None], stations.xi[rows, None]
+        first = np.clip(stations.first, rows.start, rows.stop) - rows.start
+        here = terms.integrals(first, stations.x[rows], stations.after[rows])
+        q, reaction = here[:, _ACROSS], start_shear[:, owner]
+        m = sign * here[:, ROTATION] if has_couples else np.zeros(4)
+        axial[:, rows] = start_axial[:, owner] - here[0, (0, 3)]
+        shear[:, rows] = reaction + q[0]
+        moment[:, rows] = reaction * x + q[1] - m[0]
+        bending_sag[:, rows] = start_slope[:, owner] * x + reaction * (x**3 / 6) + q[3] - m[2]
+        shear_sag[:, rows] = xi * q_end[1][:, owner] - q[1]
     return SimpleSpans(
-        axial=start_axial[:, owner] - here[0, (0, 3)],
-        shear=shear + q[0],
-        moment=shear * x + q[1] - m[0],
-        bending_sag=start_slope[:, owner] * x + shear * (x**3 / 6) + q[3] - m[2],
-        shear_sag=xi * q_end[1][:, owner] - q[1],
+        axial=axial,
+        shear=shear,
+        moment=moment,
+        bending_sag=bending_sag,
+        shear_sag=shear_sag,
         end_axial=end_axial,
         end_shear=end_shear,
         end_slope=np.stack([-start_slope, far_slope], axis=1),

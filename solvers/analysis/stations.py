@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from solvers.analysis.load_terms import NEAR, POINT, LoadTerms
 from solvers.arrays import Array
 
 _INTERVALS = 8
+_BLOCK = 1_000  # elements
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,10 @@ class Stations:
     @cached_property
     def xi(self) -> Array:
         return np.asarray(self.x / self.x[self.first[1:] - 1][self.element])
+
+    def blocks(self) -> list[slice]:
+        """Runs of whole elements. Working arrays of this size stay in the processor's cache."""
+        return [slice(*ends) for ends in pairwise([*self.first[:-1:_BLOCK], self.first[-1]])]
 
     def before(self, element: Array, x: Array) -> Array:
         """The station that begins the interval holding each point."""

@@ -42,12 +42,12 @@ class DemandSource:
     ) -> None:
         self._analysed, self._stations, self._names = analysed, forces.stations, names
         self._lengths = lengths or analysed.lengths
-        self._peaks = forces.with_peaks()
+        self._forces = forces
         gradient = STEEL_CODES[options.steel_code].moment_gradient
         assert gradient
         elements = np.concatenate([member.elements for member in members])
         self._cb = np.empty((len(analysed.lines.frame), len(names)))
-        self._cb[elements] = self._lengths.moment_gradients(analysed.lines, forces, self._peaks, elements, gradient)
+        self._cb[elements] = self._lengths.moment_gradients(analysed.lines, forces, elements, gradient)
 
     def along_members(self, forces: Array, rows: Array) -> Array:
         """In place: shear stays the slope of the moment where a piece runs against its member."""
@@ -67,7 +67,7 @@ class DemandSource:
         rows = np.where(backwards, stations.first[owner] + stations.first[owner + 1] - 1 - rows, rows)
         first = np.concatenate([[0], np.cumsum(counts)])[np.cumsum([0, *(len(m.elements) for m in members)])]
         at = lines.origin[owner] + lines.sense[owner] * stations.x[rows]
-        forces = self.along_members(self._peaks[rows], rows)
+        forces = self.along_members(self._forces.with_peaks(rows), rows)
         forces[np.abs(forces) < NEGLIGIBLE] = 0.0
         piece, span = members[0].pieces[0], spans.of_element[owner, 0]
         assert piece.section and piece.material

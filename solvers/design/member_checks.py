@@ -24,7 +24,6 @@ _POINTS = 20_000  # elements × steps at a time
 
 def member_results(analysed: Analysed, options: DesignOptions, progress: Progress) -> list[MemberResult]:
     design, structure = analysed.design, analysed.lines.frame.structure
-    stored = design.as_stored.with_peaks() if design.as_stored else None
     results = {member: _described(member, analysed.lines.frame, options) for member in analysed.members}
     surveyor, done = Surveyor(analysed, options), 0
     for batch, rows, demands in _demands(analysed, options):
@@ -33,7 +32,7 @@ def member_results(analysed: Analysed, options: DesignOptions, progress: Progres
                 surveyor.around(m, demands.position[a:b]) for m, a, b in zip(batch, demands.first, demands.first[1:])
             ]
             demands = replace(demands, surroundings=around)
-        envelopes = diagrams(demands.forces if stored is None else stored[rows], demands)
+        envelopes = diagrams(design.as_stored.with_peaks(rows) if design.as_stored else demands.forces, demands)
         for member, found, envelope in zip(batch, _checked(batch, demands, options), envelopes):
             result = results[member]
             result.forces, result.values, result.reinforcement = envelope.envelope(), found.values, found.reinforcement

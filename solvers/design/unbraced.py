@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.analysis.forces import MOMENT, Forces
+from solvers.analysis.forces import Forces
 from solvers.arrays import Array, ranges, unit
 from solvers.design.lines import UPRIGHT, Line, Lines
 
@@ -26,7 +26,7 @@ class UnbracedLengths:
     uniform: Array  # by element: the braces' places are unknown or an end is free, so Cb = 1
 
     def moment_gradients(
-        self, lines: Lines, forces: Forces, peaks: Array, elements: Array, gradient: Callable[[Array], Array]
+        self, lines: Lines, forces: Forces, elements: Array, gradient: Callable[[Array], Array]
     ) -> Array:
         """Element × combination: Cb of the segment that is nearest to buckling.
 
@@ -38,9 +38,9 @@ class UnbracedLengths:
         )
         low, high = distinct.T
         points = low + np.array([1e-6, 0.25, 0.5, 0.75, 1 - 1e-6])[:, None] * (high - low)
-        sampled = np.abs([forces.at(*lines.locate(row))[..., MOMENT] for row in points])
+        sampled = np.abs([forces.moment_at(*lines.locate(row)) for row in points])
         rows, first = lines.stations_within(forces.stations, low, high)
-        largest = np.maximum(sampled.max(axis=0), np.maximum.reduceat(np.abs(peaks[rows, :, MOMENT]), first[:-1]))
+        largest = np.maximum(sampled.max(axis=0), np.maximum.reduceat(np.abs(forces.peak_moments[0, rows]), first[:-1]))
         cb = gradient(np.stack([largest, *sampled[1:4]]))[back.ravel()]
         need, starts = largest[back.ravel()] / cb, np.cumsum(counts) - counts
         worst = np.repeat(np.maximum.reduceat(need, starts), counts, axis=0)

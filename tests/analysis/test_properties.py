@@ -77,3 +77,15 @@ def test_the_block_factorisation_agrees_with_a_dense_solve():
     assert Cholesky(matrix, np.arange(400) // 2, rng.normal(size=(200, 3))).solve(loads) == approx(
         np.linalg.solve(matrix.toarray(), loads)
     )
+
+
+def test_working_in_blocks_of_elements_changes_nothing(monkeypatch):
+    def solved():
+        cases = random_frame(0)[0].solve()
+        bowed = solve_combinations(cases, np.ones((1, 1)), np.zeros((1, 3))).forces
+        return cases.displacements, cases.forces.with_peaks(), bowed.with_peaks()
+
+    at_once = solved()
+    monkeypatch.setattr("solvers.analysis.stations._BLOCK", 3)
+    for in_blocks, expected in zip(solved(), at_once):
+        assert in_blocks == approx(expected, rel=1e-9, abs=1e-6)

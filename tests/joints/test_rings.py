@@ -53,7 +53,7 @@ def test_the_rings_forces_agree_with_a_ring_of_beam_elements(sizes, bf):
     solved = model.solve()
     assert np.abs(solved.reactions).max() < 1e-3 * bf
     half = np.arange(count // 2)
-    found = solved.forces.at(half, np.full(len(half), (r - inset) * pi / count))[:, 0]
+    found = solved.forces.values[np.isclose(solved.forces.stations.xi, 0.5), 0][half]
     ours = ring_forces(ring, bf, 1.0, (x[half] + x[half + 1]) / 2)
     # Local z points inwards, so a positive moment there compresses the inner face.
     about_centroid = inset * found[:, AXIAL] - found[:, MOMENT]
