@@ -140,10 +140,17 @@ def _bow(
     euler = ei * (np.pi / frame.length[:, None]) ** 2
     shearing = euler / ga
     ratio = -axial_force * rigidity.bow[:, :, None] * (1 + shearing) / euler
-    load = (np.minimum(ratio, EULER_LIMIT) / (1 + shearing))[:, None] / mode**2
-    with_shear = 1 + shearing[:, None] * mode**2 if np.isfinite(ga).any() else 1.0
-    thermal = 2 * END_WAVES.sum(axis=0)[:, None, None] * (spans.thermal[1:] * ei)[:, None]
-    return ratio, load / (1 - load * with_shear), spans.waves * with_shear + thermal
+    gain = (np.minimum(ratio, EULER_LIMIT) / (1 + shearing))[:, None] / mode**2
+    waves = spans.waves
+    if np.isfinite(ga).any():
+        with_shear = 1 + shearing[:, None] * mode**2
+        gain /= 1 - gain * with_shear
+        waves = waves * with_shear
+    else:
+        gain /= 1 - gain
+    if spans.thermal[1:].any():
+        waves = waves + 2 * END_WAVES.sum(axis=0)[:, None, None] * (spans.thermal[1:] * ei)[:, None]
+    return ratio, gain, waves
 
 
 def _release_bending(frame: Frame, spans: SimpleSpans, rigidity: Rigidity, k: Array, moments: Array) -> None:

@@ -68,9 +68,14 @@ def _cubic(start: Array, end: Array, start_slope: Array, end_slope: Array) -> tu
 
 
 def internal_forces(
-    frame: Frame, stations: Stations, spans: SimpleSpans, natural: Array, law: ElementLaw | None = None
+    frame: Frame,
+    stations: Stations,
+    spans: SimpleSpans,
+    natural: Array,
+    law: ElementLaw | None = None,
+    out: Array | None = None,
 ) -> Array:
-    """`natural` holds the element forces by row; `law` adds the second-order bow."""
+    """`natural` holds the element forces by row; `law` adds the second-order bow. `out` is filled, if given."""
     start, end = natural[2:6:2], natural[3:6:2]
     bows = []
     if law and law.gain is not None and law.waves is not None:
@@ -78,13 +83,13 @@ def internal_forces(
         for mode in range(MODES):
             wave = law.waves[:, mode] + 2 * (END_WAVES[0, mode] * start + END_WAVES[1, mode] * end)
             bows.append(law.gain[:, mode] * wave * unbuckled)
-    found = np.empty((6, len(stations.x), natural.shape[2]))
+    found = np.empty((6, len(stations.x), natural.shape[2])) if out is None else out.transpose(2, 0, 1)
     for rows in stations.blocks():
-        owner, xi, values = stations.element[rows], stations.xi[rows, None], found[:, rows]
+        owner, xi, values = stations.element[rows], stations.xi[rows, None], spans.forces_at(rows)
         length, near, far = frame.length[owner, None], start[:, owner], end[:, owner]
-        values[:2] = natural[:2, owner] + spans.axial[:, rows]
-        values[SHEAR:MOMENT] = (far - near) / length + spans.shear[:, rows]
-        values[MOMENT:] = near * (1 - xi) + far * xi + spans.moment[:, rows]
+        values[:2] += natural[:2, owner]
+        values[SHEAR:MOMENT] += (far - near) / length
+        values[MOMENT:] += near * (1 - xi) + far * xi
         for half_waves, bow in enumerate(bows, 1):
             added, angle = bow[:, owner], half_waves * np.pi
             values[MOMENT:] += added * np.sin(angle * xi)
@@ -94,6 +99,7 @@ def internal_forces(
         for major in (SHEAR, MOMENT):
             z, y = values[major, twisted], values[major + 1, twisted]
             values[major, twisted], values[major + 1, twisted] = cos * z + sin * y, cos * y - sin * z
+        found[:, rows] = values
     return found.transpose(1, 2, 0)
 
 
@@ -109,7 +115,8 @@ def displacements(
         length = frame.length[owner, None]
         start, end = natural[2:6:2, owner], natural[3:6:2, owner]
         by_moments = -(length**2) * xi * (1 - xi) * (start * (2 - xi) + end * (1 + xi)) / 6
-        sag = (spans.bending_sag[:, rows] + by_moments) / law.ei[:, owner] + spans.shear_sag[:, rows] / law.ga[:, owner]
+        bending, shear = spans.case_sags[:, :, rows]
+        sag = (bending + by_moments) / law.ei[:, owner] + shear / law.ga[:, owner]
         sag -= spans.thermal[1:, owner] * length**2 * xi * (1 - xi) / 2
         chord = ends[owner, 0] * (1 - xi[:, None]) + ends[owner, 1] * xi[:, None]
         found[rows] = chord + np.einsum("psc,spi->sic", sag, frame.axes[owner][:, (2, 1)])

@@ -49,8 +49,8 @@ def solve_combinations(
     euler_ratio, settled = np.empty_like(axial), np.empty(count, dtype=bool)
     batches = np.array_split(np.arange(count), -(-count // max(_BATCH // len(loading.frame), _FEWEST)))
     for batch in batches:
-        found = _solve_batch(cases, factors[:, batch], tilt[batch])
-        values[:, batch], nodal[:, batch], axial[:, batch], euler_ratio[:, batch], settled[batch] = found
+        found = _solve_batch(cases, factors[:, batch], tilt[batch], values[:, batch[0] : batch[-1] + 1])
+        nodal[:, batch], axial[:, batch], euler_ratio[:, batch], settled[batch] = found
         progress((batch[-1] + 1) / count)
 
     first_order = cases.natural[0] @ factors
@@ -64,7 +64,8 @@ def solve_combinations(
     return SecondOrderResults(Forces(loading.stations, values), nodal, euler_ratio, buckling)
 
 
-def _solve_batch(cases: LinearResults, factors: Array, tilt: Array) -> tuple[Array, Array, Array, Array, Array]:
+def _solve_batch(cases: LinearResults, factors: Array, tilt: Array, forces: Array) -> tuple[Array, Array, Array, Array]:
+    """Fills `forces`."""
     system, loading = cases.system, cases.system.loading
     frame, spans = loading.frame, loading.spans.combined(factors)
     axial = cases.natural[0] @ factors
@@ -82,8 +83,8 @@ def _solve_batch(cases: LinearResults, factors: Array, tilt: Array) -> tuple[Arr
         axial = natural[0]
         if steady[stable].all():
             break
-    values = internal_forces(frame, loading.stations, spans, natural, law)
-    return values, system.free @ solution, axial, law.euler_ratio.max(axis=0), stable & steady
+    internal_forces(frame, loading.stations, spans, natural, law, out=forces)
+    return system.free @ solution, axial, law.euler_ratio.max(axis=0), stable & steady
 
 
 def _notional_loads(system: System, axial: Array, tilt: Array) -> Array:

@@ -15,11 +15,10 @@ MODES = 8  # sine waves for the bow of an element; the error in its flexibility 
 
 @dataclass(frozen=True)
 class SimpleSpans:
-    axial: Array  # (force, torque) × station, zero on average
-    shear: Array  # plane × station
-    moment: Array  # plane × station, sagging positive
-    bending_sag: Array  # EI × deflection
-    shear_sag: Array  # GA × deflection
+    # These two stay by load case, since they are large. `forces_at` combines what is asked for.
+    case_forces: Array  # component × station; the axial force and the torque are zero on average
+    case_sags: Array  # (EI × the deflection by bending, GA × that by shear) × plane × station
+    factors: Array  # load case × column
     end_axial: Array  # (force, torque) × end × element
     end_shear: Array  # plane × end × element
     end_slope: Array  # EI × the rotation that goes with each end's sagging moment
@@ -30,7 +29,12 @@ class SimpleSpans:
 
     def combined(self, factors: Array) -> "SimpleSpans":
         """`factors` is case × combination."""
-        return replace(self, **{f.name: _times(getattr(self, f.name), factors) for f in fields(self)})
+        names = (field.name for field in fields(self) if not field.name.startswith("case_"))
+        return replace(self, **{name: _times(getattr(self, name), factors) for name in names})
+
+    def forces_at(self, rows: slice) -> Array:
+        """Component × station × column."""
+        return np.asarray(self.case_forces[:, rows] @ self.factors)
 
 
 def _times(values: Array, factors: Array) -> Array:
@@ -51,7 +55,8 @@ def simple_spans(frame: Frame, terms: LoadTerms, stations: Stations) -> SimpleSp
     far_slope = start_slope + q_end[2] - m_end[1] + start_shear * length**2 / 2
 
     has_couples = terms.value[:, ROTATION].any()
-    axial, shear, moment, bending_sag, shear_sag = np.empty((5, 2, len(stations.x), whole.shape[3]))
+    along = np.empty((10, len(stations.x), whole.shape[3]))
+    axial, shear, moment, bending_sag, shear_sag = np.split(along, 5)
     for rows in stations.blocks():
         owner, x, xi = stations.element[rows], stations.x[rows, None], stations.xi[rows, None]
         first = np.clip(stations.first, rows.start, rows.stop) - rows.start
@@ -64,11 +69,9 @@ def simple_spans(frame: Frame, terms: LoadTerms, stations: Stations) -> SimpleSp
         bending_sag[:, rows] = start_slope[:, owner] * x + reaction * (x**3 / 6) + q[3] - m[2]
         shear_sag[:, rows] = xi * q_end[1][:, owner] - q[1]
     return SimpleSpans(
-        axial=axial,
-        shear=shear,
-        moment=moment,
-        bending_sag=bending_sag,
-        shear_sag=shear_sag,
+        case_forces=along[:6],
+        case_sags=along[6:].reshape(2, 2, *along.shape[1:]),
+        factors=np.eye(along.shape[2]),
         end_axial=end_axial,
         end_shear=end_shear,
         end_slope=np.stack([-start_slope, far_slope], axis=1),
