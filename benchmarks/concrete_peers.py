@@ -14,6 +14,7 @@ from concreteproperties.pre import add_bar
 from sectionproperties.pre.library import circular_section_by_area, rectangular_section
 
 from solvers.analysis.forces import MOMENT, SHEAR
+from solvers.calculation.term import plain
 from solvers.concrete.aci318.clauses import Aci
 from solvers.concrete.bars import lay_bars
 from solvers.concrete.beam_rating import Rating
@@ -122,8 +123,10 @@ def our_numbers(beams, forces):
         faces = tuple(lay_bars(code, Bars(count, 20), b, h / 2, 50) for count in (bottom, top))
         cuts.append(Cut(BeamShape(h, b, ((0, 0), (0, 0)), b * h, h / 2), 40, faces, Stirrups(10, spacing)))
     rating = Rating(code, Cuts(cuts), forces)
-    ratios = [ratio_of(demand, strength.value).max(axis=1) for demand, strength, _ in rating.strengths().values()]
-    broken = np.any([(value > most).any(axis=1) for _, (value, most, _) in rating.limits()], axis=0)
+    ratios = [
+        plain(ratio_of(demand, strength.value)).max(axis=1) for demand, strength, _ in rating.strengths().values()
+    ]
+    broken = np.any([(plain(value) > plain(most)).any(axis=1) for _, (value, most, _) in rating.limits()], axis=0)
     return np.where(broken, np.nan, ratios).T
 
 

@@ -54,20 +54,24 @@ def stages(path: Path, second_order: bool) -> dict[str, float]:
     return {stage: spent[stage] for stage in (*STAGES.values(), "the rest")} | {"MB": peak_megabytes()}
 
 
-def least_of_three(path: Path, second_order: bool) -> dict[str, float]:
-    command = [sys.executable, "-m", "benchmarks.growth", "--once", path, str(int(second_order))]
-    runs = [json.loads(subprocess.check_output(command)) for _ in range(3)]
-    return {key: min(run[key] for run in runs) for key in runs[0]}
+def least_times(paths: list[Path], second_order: bool) -> list[dict[str, float]]:
+    """The models take turns, so that a busy spell of the machine slows them alike."""
+    command = [sys.executable, "-m", "benchmarks.growth", "--once"]
+    rounds = [
+        [json.loads(subprocess.check_output([*command, path, str(int(second_order))])) for path in paths]
+        for _ in range(5)
+    ]
+    return [{key: min(run[key] for run in runs) for key in runs[0]} for runs in zip(*rounds)]
 
 
 def main(folder: Path) -> int:
     missed = False
     for second_order in (False, True):
-        small, large = (least_of_three(regular_frame(size, folder), second_order) for size in (3_012, 30_305))
+        small, large = least_times([regular_frame(size, folder) for size in (3_012, 30_305)], second_order)
         print(f"{'Second' if second_order else 'First'} order")
         for stage in small:
             print(f"  {stage:14} {small[stage]:8.2f} {large[stage]:8.2f} {large[stage] / small[stage]:5.1f} times")
-            missed |= large[stage] > 12 * small[stage] and stage not in ("factorisation", "substitution")
+            missed |= large[stage] > 12 * small[stage] and stage != "factorisation"
         missed |= large["MB"] > 4000
     return int(missed)
 
