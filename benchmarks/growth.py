@@ -70,7 +70,7 @@ def main(folder: Path) -> int:
         small, large = least_times([regular_frame(size, folder) for size in (3_012, 30_305)], second_order)
         print(f"{'Second' if second_order else 'First'} order")
         for stage in small:
-            print(f"  {stage:14} {small[stage]:8.2f} {large[stage]:8.2f} {large[stage] / small[stage]:5.1f} times")
+            print(f"  {stage:14} {small[stage]:8.3f} {large[stage]:8.3f} {large[stage] / small[stage]:5.1f} times")
             missed |= large[stage] > 12 * small[stage] and stage != "factorisation"
         missed |= large["MB"] > 4000
     return int(missed)
