@@ -60,8 +60,10 @@ def progress_bar(in_logs: bool = False) -> Iterator[Callable[[str, float], None]
 
         def update(stage: str, done: float) -> None:
             bar.update(task, description=stage, completed=min(done, 0.99))
-            if in_logs and not console.is_terminal and (line := f"{stage}: {int(done * 10) * 10} %") not in said:
-                said.add(line)
-                typer.echo(line, err=True)
+            if in_logs and not console.is_terminal:
+                for tenth in range(int(done * 10) + 1):  # a run that ends early skips some
+                    if (line := f"{stage}: {tenth * 10} %") not in said:
+                        said.add(line)
+                        typer.echo(line, err=True)
 
         yield update

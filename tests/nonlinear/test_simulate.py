@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import bridge
+from bridge.console import progress_bar
 from solvers.model.material import concrete_modulus
 from solvers.model.results import MemberResult
 from solvers.nonlinear.brace import BraceRun
@@ -99,3 +100,10 @@ def test_what_cannot_be_simulated_says_so(run):
     ):
         done = run("simulate", *arguments)
         assert (done.exit_code, words in done.output) == (2, True)
+
+
+def test_a_log_has_each_tenth_once_even_if_progress_jumps(capsys):
+    with progress_bar(in_logs=True) as progress:
+        for done in (0.05, 0.42, 0.45, 0.71, 1.0):
+            progress("Running", done)
+    assert capsys.readouterr().err.splitlines() == [f"Running: {percent} %" for percent in range(0, 101, 10)]
